@@ -1,0 +1,121 @@
+// Gravity drainage: the rate q (1/s) at which each cell loses brine to channels.
+//
+//     Ra = g β (S − S_ocean) Π̃ y / (κ μ),    Π̃ = y / ∫₀ʸ dy/Π,    y = height above the ice base
+
+import { Elementary } from "../elementary";
+import { iceBase } from "../ice";
+import { Cells, DrainageScheme, Parameter } from "../layout";
+import { activeCells, cells, parameter, parameterPair } from "../memory";
+import {
+  add,
+  addProduct,
+  both,
+  div,
+  fill,
+  firsts,
+  get,
+  getPair,
+  larger,
+  mul,
+  pair,
+  seconds,
+  set,
+  setPair,
+  sub,
+} from "../simd";
+
+const GRAVITY = 9.81; // m/s²
+/** Keeps 1/Π finite in solid ice. */
+export const LEAST_FRACTION = 1e-12;
+
+// Griewank and Notz (2015): Π = 1e-17 (1000 φ)^3.1 m².
+const GRIEWANK_NOTZ_BUOYANCY = (GRAVITY * 0.8224) / (1.496e-7 * 2.55e-3); // g β / (κ μ)
+// Rees Jones and Worster (2014): Π = 1e-8 φ³ m².
+const REES_JONES_DIFFUSIVITY = 1.255e-7; // κ, m²/s
+const REES_JONES_BUOYANCY = (GRAVITY * 0.771) / (REES_JONES_DIFFUSIVITY * 2.78e-3);
+
+/** Writes 1/Π of the top `count` cells, 1/m². */
+function computeResistance(count: i32, scheme: DrainageScheme, resistance: usize): void {
+  const liquidFraction = cells(Cells.liquidFraction);
+  const least = both(LEAST_FRACTION);
+  if (scheme === DrainageScheme.reesJonesWorster) {
+    for (let i = 0; i < count; i += 2) {
+      const phi = larger(getPair(liquidFraction, i), least);
+      setPair(resistance, i, div(both(1e8), mul(phi, mul(phi, phi))));
+    }
+    return;
+  }
+  // Two short loops overlap better in the processor than one long one.
+  for (let i = 0; i < count; i += 2) {
+    setPair(resistance, i, Elementary.log(mul(both(1000), larger(getPair(liquidFraction, i), least))));
+  }
+  for (let i = 0; i < count; i += 2) {
+    setPair(resistance, i, mul(both(1e17), Elementary.exp(mul(both(-3.1), getPair(resistance, i)))));
+  }
+}
+
+/** Ra at the centres of the top `base` cells, by a running sum from the base. */
+function computeRayleigh(base: i32, scheme: DrainageScheme): void {
+  const liquidFraction = cells(Cells.liquidFraction);
+  const salt = cells(Cells.salt);
+  const rayleigh = cells(Cells.rayleighNumber);
+  const resistance = cells(Cells.scratch);
+  computeResistance(base, scheme, resistance);
+  set(resistance, base, 0);
+
+  const buoyancy = scheme === DrainageScheme.griewankNotz ? GRIEWANK_NOTZ_BUOYANCY : REES_JONES_BUOYANCY;
+  const scale = both(buoyancy * parameter(Parameter.dz));
+  const oceanSalinity = parameterPair(Parameter.oceanSalinity);
+  const zero = both(0);
+  const last = (base - 1) & ~1;
+  let height = pair(<f64>(base - last) - 0.5, <f64>(base - last) - 1.5); // y/dz
+  let beneath = zero;
+  for (let i = last; i >= 0; i -= 2) {
+    const own = getPair(resistance, i);
+    const belowCell = add(beneath, seconds(own, zero));
+    const sum = addProduct(belowCell, both(0.5), own);
+    beneath = add(beneath, add(firsts(own, own), seconds(own, own)));
+    // S − S_ocean = (C − φ S_ocean)/φ shares the one division.
+    const phi = larger(getPair(liquidFraction, i), both(LEAST_FRACTION));
+    const excess = larger(zero, sub(getPair(salt, i), mul(phi, oceanSalinity)));
+    setPair(rayleigh, i, div(mul(mul(scale, excess), mul(height, height)), mul(phi, sum)));
+    height = add(height, both(2));
+  }
+}
+
+/** q = α max(Ra − Ra_c, 0) / ρ_b. */
+function drainLocally(n: i32): void {
+  const rayleigh = cells(Cells.rayleighNumber);
+  const drainage = cells(Cells.drainage);
+  const rate = both(parameter(Parameter.drainageAlpha) / parameter(Parameter.brineDensity));
+  const critical = parameterPair(Parameter.criticalRayleigh);
+  for (let i = 0; i < n; i += 2) {
+    setPair(drainage, i, mul(rate, larger(both(0), sub(getPair(rayleigh, i), critical))));
+  }
+}
+
+/** q = α κ max(Ra − Ra_c) / y_c², throughout the convecting layer of height y_c. */
+function drainLayer(n: i32, base: i32): void {
+  const rayleigh = cells(Cells.rayleighNumber);
+  const critical = parameter(Parameter.criticalRayleigh);
+  let top = 0;
+  while (top < base && get(rayleigh, top) < critical) top++;
+  let strongest = critical;
+  for (let i = top; i < base; i++) if (get(rayleigh, i) > strongest) strongest = get(rayleigh, i);
+  const height = <f64>(base - top) * parameter(Parameter.dz);
+  const rate =
+    (parameter(Parameter.drainageAlpha) * REES_JONES_DIFFUSIVITY * (strongest - critical)) / (height * height);
+  fill(cells(Cells.drainage), 0, n, 0);
+  fill(cells(Cells.drainage), top, base, rate);
+}
+
+export function computeDrainage(): void {
+  const scheme = <DrainageScheme>parameter(Parameter.drainageScheme);
+  if (scheme === DrainageScheme.none) return;
+  const n = activeCells();
+  const base = iceBase();
+  computeRayleigh(base, scheme);
+  fill(cells(Cells.rayleighNumber), base, n + 1, 0);
+  if (scheme === DrainageScheme.griewankNotz) drainLocally(n);
+  else drainLayer(n, base);
+}

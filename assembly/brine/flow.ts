@@ -1,0 +1,30 @@
+import { Cells, Parameter } from "../layout";
+import { activeCells, cells, parameter } from "../memory";
+import { add, addProduct, both, firsts, getPair, mul, seconds, setPair, sub } from "../simd";
+import { computeDrainage } from "./drainage";
+
+/**
+ * The Darcy flux w (m/s, downward) that the next step will use, from continuity:
+ * ∂w/∂z = −(1 − ρᵢ/ρ_b) ∂φ/∂t − q, with w = 0 at the top and ∂φ/∂t taken over the last dt.
+ */
+export function computeFlow(dt: f64): void {
+  computeDrainage();
+  const liquidFraction = cells(Cells.liquidFraction);
+  const flowFraction = cells(Cells.flowFraction);
+  const drainage = cells(Cells.drainage);
+  const darcyFlux = cells(Cells.darcyFlux);
+  const dz = parameter(Parameter.dz);
+  const perFreezing = both((parameter(Parameter.expulsion) * dz) / dt);
+  const perDrainage = both(-dz);
+  const zero = both(0);
+  let above = zero;
+  for (let i = 0, n = activeCells(); i < n; i += 2) {
+    const phi = getPair(liquidFraction, i);
+    const freezing = sub(getPair(flowFraction, i), phi);
+    const own = addProduct(mul(perFreezing, freezing), perDrainage, getPair(drainage, i));
+    const running = add(own, firsts(zero, own));
+    setPair(darcyFlux, i + 1, add(above, running));
+    above = add(above, seconds(running, running));
+    setPair(flowFraction, i, phi);
+  }
+}

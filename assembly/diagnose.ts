@@ -1,0 +1,87 @@
+// The fields and numbers that users see. Nothing here is read by a later step.
+
+import { Phase } from "./heat/phase";
+import { solidThickness, thickness } from "./ice";
+import { Cells, Parameter, Report } from "./layout";
+import { lightDeepWater } from "./light/absorb";
+import { activeCells, cellCount, cells, enabled, parameter, parameterPair, report } from "./memory";
+import { add, both, div, fill, get, getPair, less, mul, setPair, sub, where } from "./simd";
+
+/** a / b, or 0 where b is 0. */
+function ratio(a: v128, b: v128): v128 {
+  return where(less(both(0), b), div(a, b));
+}
+
+function diagnoseThermodynamics(n: i32): void {
+  const expulsion = parameterPair(Parameter.expulsion);
+  const one = both(1);
+  for (let i = 0; i < n; i += 2) {
+    const theta = Phase.theta(getPair(cells(Cells.potential), i));
+    setPair(cells(Cells.temperature), i, add(parameterPair(Parameter.meltingPoint), theta));
+    if (enabled(Parameter.saltFree)) continue;
+    const phi = getPair(cells(Cells.liquidFraction), i);
+    const C = getPair(cells(Cells.salt), i);
+    setPair(cells(Cells.brineSalinity), i, ratio(C, phi));
+    // A cell's mass over ρ_b is φ + (1 − φ) ρᵢ/ρ_b with expulsion, and 1 without.
+    setPair(cells(Cells.bulkSalinity), i, div(C, sub(one, mul(expulsion, sub(one, phi)))));
+  }
+}
+
+function diagnoseBrine(): void {
+  const n = activeCells();
+  const darcyFlux = cells(Cells.darcyFlux);
+  for (let i = 0; i < n; i += 2) {
+    setPair(cells(Cells.brineVelocity), i, mul(both(0.5), add(getPair(darcyFlux, i), getPair(darcyFlux, i + 1))));
+    const drained = mul(getPair(cells(Cells.drainage), i), getPair(cells(Cells.brineSalinity), i));
+    setPair(cells(Cells.saltSource), i, sub(both(0), drained));
+  }
+  fill(cells(Cells.brineVelocity), n, cellCount, get(darcyFlux, n));
+  fill(cells(Cells.saltSource), n, cellCount, 0);
+}
+
+function diagnoseAlgae(): void {
+  for (let i = 0; i < cellCount; i += 2) {
+    const phi = getPair(cells(Cells.liquidFraction), i);
+    setPair(cells(Cells.nutrient), i, ratio(getPair(cells(Cells.bulkNutrient), i), phi));
+    const byAlgae = mul(parameterPair(Parameter.algalAbsorption), getPair(cells(Cells.chlorophyll), i));
+    const share = ratio(byAlgae, add(byAlgae, parameterPair(Parameter.extinction)));
+    setPair(cells(Cells.algalHeating), i, mul(share, getPair(cells(Cells.radiativeHeating), i)));
+  }
+  let sum = 0.0;
+  for (let i = 0; i < activeCells(); i++) sum += get(cells(Cells.chlorophyll), i);
+  report(Report.integratedChlorophyll, sum * parameter(Parameter.dz));
+}
+
+/** Salt over mass above `depth`, g/kg. */
+function meanSalinity(depth: f64): f64 {
+  if (depth === 0 || enabled(Parameter.saltFree)) return 0;
+  const extent = depth / parameter(Parameter.dz);
+  let salt = 0.0;
+  let mass = 0.0;
+  for (let i = 0; i < cellCount && <f64>i < extent; i++) {
+    const share = <f64>i + 1 <= extent ? 1 : extent - <f64>i;
+    salt += share * get(cells(Cells.salt), i);
+    mass += share * (1 - parameter(Parameter.expulsion) * (1 - get(cells(Cells.liquidFraction), i)));
+  }
+  return salt / mass;
+}
+
+/** Cells below this have not changed since they were last diagnosed. */
+let changedCells: i32 = i32.MAX_VALUE;
+
+export function markChanged(count: i32): void {
+  changedCells = max(changedCells, count);
+}
+
+export function diagnose(): void {
+  diagnoseThermodynamics(min(changedCells, cellCount));
+  changedCells = 0;
+  if (enabled(Parameter.brine)) diagnoseBrine();
+  if (enabled(Parameter.light)) lightDeepWater();
+  if (enabled(Parameter.algae)) diagnoseAlgae();
+  const solid = solidThickness();
+  const depth = enabled(Parameter.saltFree) ? solid : thickness();
+  report(Report.thickness, depth);
+  report(Report.solidThickness, solid);
+  report(Report.meanSalinity, meanSalinity(depth));
+}

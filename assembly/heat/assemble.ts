@@ -1,0 +1,124 @@
+// The backward-Euler heat equation as a tridiagonal system for the change of u. Rows are in J/m³.
+
+import { Cells, Forcing, Parameter } from "../layout";
+import { cellCount, cells, enabled, forcing, parameter } from "../memory";
+import { add, addProduct, both, get, getPair, laneSum, larger, mul, negative, set, setPair, sub } from "../simd";
+import { potentialOf } from "./phase";
+
+/** Heat that enters through the bottom face is bottomGain − bottomLoss × u of the last cell. */
+export let bottomGain = 0.0;
+export let bottomLoss = 0.0;
+
+/** Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem. */
+export function flowCarriesHeat(): bool {
+  return enabled(Parameter.brine) && !enabled(Parameter.saltFree);
+}
+
+/** Conduction alone is symmetric, and needs one array of face coefficients. */
+export function upwardHeat(): usize {
+  return cells(flowCarriesHeat() ? Cells.upward : Cells.downward);
+}
+
+/** Heat lost to brine channels is this times q u. */
+export function channelLoss(dt: f64): f64 {
+  return flowCarriesHeat() ? dt * parameter(Parameter.liquidCapacity) : 0;
+}
+
+/** k of cell i, W/m/K. */
+export function conductivity(i: i32): f64 {
+  const solid = parameter(Parameter.solidConductivity);
+  return solid + get(cells(Cells.liquidFraction), i) * (parameter(Parameter.liquidConductivity) - solid);
+}
+
+/** Face coefficients: conduction with the mean k of the two cells, and upwind advection. */
+export function assembleFaces(n: i32, dt: f64): void {
+  const liquidFraction = cells(Cells.liquidFraction);
+  const darcyFlux = cells(Cells.darcyFlux);
+  const downward = cells(Cells.downward);
+  const upward = upwardHeat();
+  const flowing = flowCarriesHeat();
+  const dz = parameter(Parameter.dz);
+  const scale = dt / (dz * dz);
+  const solid = parameter(Parameter.solidConductivity);
+  const ofSolid = both(scale * solid);
+  const perFraction = both(0.5 * scale * (parameter(Parameter.liquidConductivity) - solid));
+  const perFlux = channelLoss(dt) / dz;
+  const zero = both(0);
+  for (let i = 0; i < n; i += 2) {
+    const fractions = add(getPair(liquidFraction, i - 1), getPair(liquidFraction, i));
+    const conduction = addProduct(ofSolid, perFraction, fractions);
+    if (flowing) {
+      const advection = mul(both(perFlux), getPair(darcyFlux, i));
+      setPair(downward, i, add(conduction, larger(zero, advection)));
+      setPair(upward, i, add(conduction, larger(zero, negative(advection))));
+    } else {
+      setPair(downward, i, conduction);
+    }
+  }
+  closeEnds(n, downward, upward);
+
+  // Undisturbed water below the active cells conducts nothing, but the flow passes through it.
+  const conduction = n === cellCount ? 2 * scale * conductivity(n - 1) : 0;
+  const advection = flowing ? perFlux * get(darcyFlux, n) : 0;
+  bottomLoss = conduction + max(advection, 0);
+  bottomGain = (conduction + max(-advection, 0)) * bottomPotential();
+}
+
+/** The outer faces are accounted for apart from the others. */
+function closeEnds(n: i32, downward: usize, upward: usize): void {
+  set(downward, 0, 0);
+  set(upward, 0, 0);
+  set(downward, n, 0);
+  set(upward, n, 0);
+}
+
+export function bottomPotential(): f64 {
+  const potential = potentialOf(forcing(Forcing.oceanTemperature) - parameter(Parameter.meltingPoint));
+  const undisturbed = parameter(Parameter.oceanPotential);
+  // The freezing point, written in kelvin, is only good to round-off.
+  return abs(potential - undisturbed) < 1e-10 ? undisturbed : potential;
+}
+
+/**
+ * Writes the heat that each cell lacks at the present iterate, boundaries aside, into the solution array.
+ * Returns the array of retentions: dH/du plus the loss to channels.
+ */
+export function assembleResidual(n: i32, dt: f64): usize {
+  const potential = cells(Cells.potential);
+  const enthalpy = cells(Cells.enthalpy);
+  const start = cells(Cells.startEnthalpy);
+  const capacity = cells(Cells.capacity);
+  const retention = cells(Cells.retention);
+  const drainage = cells(Cells.drainage);
+  const residual = cells(Cells.solution);
+  const downward = cells(Cells.downward);
+  const upward = upwardHeat();
+  const flowing = flowCarriesHeat();
+  const perDrainage = both(channelLoss(dt));
+  for (let i = 0; i < n; i += 2) {
+    const u = getPair(potential, i);
+    const entering = sub(mul(getPair(downward, i), getPair(potential, i - 1)), mul(getPair(upward, i), u));
+    const leaving = sub(mul(getPair(downward, i + 1), u), mul(getPair(upward, i + 1), getPair(potential, i + 1)));
+    let lack = add(sub(getPair(start, i), getPair(enthalpy, i)), sub(entering, leaving));
+    if (flowing) {
+      const loss = mul(perDrainage, getPair(drainage, i));
+      lack = sub(lack, mul(loss, u));
+      setPair(retention, i, add(getPair(capacity, i), loss));
+    }
+    setPair(residual, i, lack);
+  }
+  return flowing ? retention : capacity;
+}
+
+/** Heat that the channels take at the solved u, J/m³ summed over cells. */
+export function heatToChannels(n: i32, dt: f64): f64 {
+  if (!flowCarriesHeat()) return 0;
+  const potential = cells(Cells.potential);
+  const change = cells(Cells.solution);
+  const drainage = cells(Cells.drainage);
+  let sum = both(0);
+  for (let i = 0; i < n; i += 2) {
+    sum = addProduct(sum, getPair(drainage, i), add(getPair(potential, i), getPair(change, i)));
+  }
+  return channelLoss(dt) * laneSum(sum);
+}

@@ -1,0 +1,129 @@
+// Newton's method moves a sharp front one cell per iteration, since the freezing cell blocks all heat.
+// This search moves each front any distance in one sweep, ahead of the solve.
+//
+// Elimination from above and from below gives the heat that the rest of the column sends to a cell, as
+// gain − loss × u. With that the cell's own equation is solved exactly. If it changes phase it is
+// eliminated with its new tangent, and its neighbour is tried. For one front the result is exact.
+
+import { Cells } from "../layout";
+import { cells } from "../memory";
+import { get, set } from "../simd";
+import { bottomGain, bottomLoss, channelLoss, upwardHeat } from "./assemble";
+import { settleCell } from "./cell";
+
+/** A difference of φ that counts as a front, between neighbours or between iterates. */
+const JUMP = 0.05;
+
+// The solver's work space is free until the search ends.
+function lossAbove(): usize {
+  return cells(Cells.scratch);
+}
+function gainAbove(): usize {
+  return cells(Cells.scratchSecond);
+}
+function lossBelow(): usize {
+  return cells(Cells.scratchThird);
+}
+function gainBelow(): usize {
+  return cells(Cells.solution);
+}
+
+let perDrainage = 0.0;
+
+class Cell {
+  @inline static channelLoss(i: i32): f64 {
+    return perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i);
+  }
+
+  /** A number that differs by more than JUMP between phases: φ, lowered for solid and raised for liquid. */
+  @inline static phase(i: i32): f64 {
+    const phi = get(cells(Cells.liquidFraction), i);
+    return phi === 1 ? 2 : phi === 0 ? -1 : phi;
+  }
+
+  @inline static isPinned(i: i32): bool {
+    return get(cells(Cells.potential), i) === 0;
+  }
+}
+
+/** Passes the response of cell `from`, and of all behind it, on as far as cell `to`. */
+function eliminate(from: i32, to: i32, losses: usize, gains: usize, forward: usize, backward: usize): void {
+  const capacity = cells(Cells.capacity);
+  const potential = cells(Cells.potential);
+  const enthalpy = cells(Cells.enthalpy);
+  const start = cells(Cells.startEnthalpy);
+  const direction = to > from ? 1 : -1;
+  const faceOffset = to > from ? 1 : 0;
+  let loss = get(losses, from);
+  let gain = get(gains, from);
+  for (let i = from; i !== to; i += direction) {
+    const c = get(capacity, i);
+    const retained = c + Cell.channelLoss(i);
+    const source = get(start, i) - get(enthalpy, i) + c * get(potential, i);
+    const passed = get(forward, i + faceOffset);
+    const inverse = 1 / (loss + (retained + passed));
+    loss = get(backward, i + faceOffset) * (loss + retained) * inverse;
+    gain = passed * inverse * (gain + source);
+    set(losses, i + direction, loss);
+    set(gains, i + direction, gain);
+  }
+}
+
+function eliminateDownward(from: i32, to: i32): void {
+  eliminate(from, to, lossAbove(), gainAbove(), cells(Cells.downward), upwardHeat());
+}
+
+function eliminateUpward(from: i32, to: i32): void {
+  eliminate(from, to, lossBelow(), gainBelow(), upwardHeat(), cells(Cells.downward));
+}
+
+function differs(i: i32, j: i32): bool {
+  return abs(Cell.phase(i) - Cell.phase(j)) > JUMP;
+}
+
+/** The first cell from `from` on that lies at a front, or n. */
+function nextFront(from: i32, n: i32): i32 {
+  if (from > 0 && from < n && differs(from - 1, from)) return from;
+  for (let i = from; i < n; i++) {
+    if (Cell.isPinned(i) || (i + 1 < n && differs(i, i + 1))) return i;
+  }
+  return n;
+}
+
+/** Solves cell i against the rest of the column. Returns whether it changed phase. */
+function tryCell(i: i32): bool {
+  const before = Cell.phase(i);
+  const heat = get(cells(Cells.startEnthalpy), i) + get(gainAbove(), i) + get(gainBelow(), i);
+  settleCell(i, heat, get(lossAbove(), i) + get(lossBelow(), i) + Cell.channelLoss(i));
+  return abs(Cell.phase(i) - before) > JUMP;
+}
+
+/** Heat enters the top as topGain − topLoss × u. Returns whether any cell changed phase. */
+export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64): bool {
+  let i = nextFront(0, n);
+  if (i === n) return false;
+  perDrainage = channelLoss(dt);
+  set(lossAbove(), 0, topLoss);
+  set(gainAbove(), 0, topGain);
+  set(lossBelow(), n - 1, bottomLoss);
+  set(gainBelow(), n - 1, bottomGain);
+  eliminateDownward(0, i);
+  eliminateUpward(n - 1, i);
+
+  let moved = false;
+  let retreats = 2 * n;
+  while (true) {
+    const changed = tryCell(i);
+    moved = moved || changed;
+    if (changed && i > 0 && retreats > 0) {
+      retreats--;
+      eliminateUpward(i, i - 1);
+      i--;
+    } else {
+      const next = nextFront(i + 1, n);
+      if (next === n) return moved;
+      eliminateDownward(i, next);
+      i = next;
+    }
+  }
+}

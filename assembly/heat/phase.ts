@@ -1,0 +1,92 @@
+// The phase relation, two cells at a time:  H = ρᵢ(cᵢθ − L) + φ Λ(θ),  φ = C / S(θ),
+// where Λ = ρᵢL + (ρ_b c_b − ρᵢcᵢ) θ is the heat that melts a unit volume at θ.
+
+import { LiquidusForm, Parameter } from "../layout";
+import { parameter, parameterPair } from "../memory";
+import { add, addProduct, both, div, first, mul, smaller, sub } from "../simd";
+
+export class Phase {
+  @inline static isCubic(): bool {
+    return parameter(Parameter.liquidusForm) === <f64>LiquidusForm.cubicInTemperature;
+  }
+
+  /** S(θ), g/kg: the salinity of brine in equilibrium with ice, for θ ≤ 0. */
+  @inline static liquidus(theta: v128, cubic: bool): v128 {
+    const a1 = parameterPair(Parameter.liquidusFirst);
+    const a2 = parameterPair(Parameter.liquidusSecond);
+    const a3 = parameterPair(Parameter.liquidusThird);
+    if (cubic) return mul(theta, addProduct(a1, theta, addProduct(a2, theta, a3)));
+    const root = f64x2.sqrt(addProduct(mul(a1, a1), mul(both(4), a2), theta));
+    return div(add(theta, theta), sub(a1, root));
+  }
+
+  /** dS/dθ, g/kg/K. */
+  @inline static liquidusSlope(theta: v128, salinity: v128, cubic: bool): v128 {
+    const a1 = parameterPair(Parameter.liquidusFirst);
+    const a2 = parameterPair(Parameter.liquidusSecond);
+    const a3 = parameterPair(Parameter.liquidusThird);
+    if (cubic) return addProduct(a1, theta, addProduct(add(a2, a2), theta, mul(both(3), a3)));
+    return div(both(1), addProduct(a1, add(a2, a2), salinity));
+  }
+
+  /** ρ_b c_b − ρᵢcᵢ, J/m³/K. */
+  @inline static capacityGap(): v128 {
+    return sub(parameterPair(Parameter.liquidCapacity), parameterPair(Parameter.solidCapacity));
+  }
+
+  /** Λ(θ), J/m³. */
+  @inline static meltingHeat(theta: v128): v128 {
+    return addProduct(parameterPair(Parameter.latentHeat), Phase.capacityGap(), theta);
+  }
+
+  /** H, J/m³. */
+  @inline static enthalpy(theta: v128, phi: v128): v128 {
+    const solid = sub(mul(parameterPair(Parameter.solidCapacity), theta), parameterPair(Parameter.latentHeat));
+    return addProduct(solid, phi, Phase.meltingHeat(theta));
+  }
+
+  /** dH/dθ, J/m³/K, given `thawing` = dφ/dθ. */
+  @inline static capacity(theta: v128, phi: v128, thawing: v128): v128 {
+    const sensible = addProduct(parameterPair(Parameter.solidCapacity), phi, Phase.capacityGap());
+    return addProduct(sensible, thawing, Phase.meltingHeat(theta));
+  }
+
+  /** θ from the potential u, K. */
+  @inline static theta(potential: v128): v128 {
+    const cold = smaller(potential, both(0));
+    return add(cold, div(sub(potential, cold), parameterPair(Parameter.warmScale)));
+  }
+}
+
+export function liquidusSalinity(theta: f64): f64 {
+  return first(Phase.liquidus(both(theta), Phase.isCubic()));
+}
+
+export function liquidusSlope(theta: f64, salinity: f64): f64 {
+  return first(Phase.liquidusSlope(both(theta), both(salinity), Phase.isCubic()));
+}
+
+export function enthalpyOf(theta: f64, phi: f64): f64 {
+  return first(Phase.enthalpy(both(theta), both(phi)));
+}
+
+/** θ at which water of this salinity starts to freeze, K. */
+export function freezingTheta(salinity: f64): f64 {
+  let theta = 0.0;
+  for (let k = 0; k < 100; k++) {
+    const reached = liquidusSalinity(theta);
+    const change = (salinity - reached) / liquidusSlope(theta, reached);
+    theta += change;
+    if (abs(change) <= 1e-14 * abs(theta)) break;
+  }
+  return theta;
+}
+
+/** The Kirchhoff potential u = ∫k dθ / kᵢ makes conduction linear across a sharp front. */
+export function potentialOf(theta: f64): f64 {
+  return theta > 0 ? theta * parameter(Parameter.warmScale) : theta;
+}
+
+export function thetaOf(potential: f64): f64 {
+  return potential > 0 ? potential / parameter(Parameter.warmScale) : potential;
+}

@@ -1,0 +1,95 @@
+// Sunlight by Beer's law:  dI/dz = −(extinction + a Chl) I.
+
+import { book } from "../budget";
+import { Elementary } from "../elementary";
+import { Cells, Forcing, Parameter, State } from "../layout";
+import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, setState, state } from "../memory";
+import {
+  add,
+  addProduct,
+  both,
+  first,
+  firsts,
+  getPair,
+  laneSum,
+  less,
+  mul,
+  seconds,
+  set,
+  setPair,
+  sub,
+  where,
+} from "../simd";
+
+/** Less light than this (W/m²) is darkness, far ahead of the subnormal range. */
+const DARK = 1e-40;
+
+/** Shortwave that is not reflected, W/m². */
+function netShortwave(): f64 {
+  const albedo = forcing(Forcing.snowDepth) > 0 ? parameter(Parameter.snowAlbedo) : forcing(Forcing.albedo);
+  return (1 - albedo) * forcing(Forcing.shortwave);
+}
+
+/** I(0): what passes the surface and the snow, W/m². */
+function penetratingShortwave(): f64 {
+  const throughSnow = Math.exp(-parameter(Parameter.snowExtinction) * forcing(Forcing.snowDepth));
+  return parameter(Parameter.transmission) * netShortwave() * throughSnow;
+}
+
+/** What the surface and the snow absorb, W/m². */
+export function surfaceShortwave(): f64 {
+  return enabled(Parameter.light) ? netShortwave() - penetratingShortwave() : 0;
+}
+
+/** Sets irradiance and heating from cell `from` to cell `to`. Returns the light that leaves, W/m². */
+function attenuate(from: i32, to: i32, entering: f64): f64 {
+  const irradiance = cells(Cells.irradiance);
+  const heating = cells(Cells.radiativeHeating);
+  const chlorophyll = cells(Cells.chlorophyll);
+  const dz = parameter(Parameter.dz);
+  const extinction = parameterPair(Parameter.extinction);
+  const halfDepth = both(-0.5 * dz);
+  const one = both(1);
+  const clear = Elementary.exp(mul(halfDepth, extinction));
+  const shaded = enabled(Parameter.algae);
+  let above = both(entering);
+  for (let i = from; i < to; i += 2) {
+    let half = clear;
+    if (shaded) {
+      const total = addProduct(extinction, parameterPair(Parameter.algalAbsorption), getPair(chlorophyll, i));
+      half = Elementary.exp(mul(halfDepth, total));
+    }
+    const whole = mul(half, half);
+    const top = mul(above, firsts(one, whole));
+    const bottom = mul(top, whole);
+    setPair(irradiance, i, mul(top, half));
+    setPair(heating, i, mul(sub(top, bottom), both(1 / dz)));
+    above = where(less(both(DARK), above), seconds(bottom, bottom));
+  }
+  // The padding after an odd column stays dark.
+  set(heating, cellCount, 0);
+  return first(above);
+}
+
+export function computeLight(): void {
+  setState(State.leavingLight, attenuate(0, activeCells(), penetratingShortwave()));
+  setState(State.litCells, activeCells());
+}
+
+/** Carries the last step's light on through the cells that it skipped. */
+export function lightDeepWater(): void {
+  attenuate(<i32>state(State.litCells), cellCount, state(State.leavingLight));
+}
+
+export function absorbLight(dt: f64): void {
+  computeLight();
+  const enthalpy = cells(Cells.enthalpy);
+  const heating = cells(Cells.radiativeHeating);
+  let absorbed = both(0);
+  for (let i = 0, n = activeCells(); i < n; i += 2) {
+    const heat = mul(both(dt), getPair(heating, i));
+    setPair(enthalpy, i, add(getPair(enthalpy, i), heat));
+    absorbed = add(absorbed, heat);
+  }
+  book(State.energyInflow, laneSum(absorbed) * parameter(Parameter.dz));
+}

@@ -1,0 +1,81 @@
+// What the ocean does to the column besides conduction and flow.
+
+import { book } from "../budget";
+import { equilibrateCell, restartCell } from "../heat/cell";
+import { enthalpyOf, freezingTheta } from "../heat/phase";
+import { cellsDownTo, iceBase } from "../ice";
+import { Cells, Parameter, State } from "../layout";
+import { activeCells, cells, enabled, parameter } from "../memory";
+import { get, increase, set } from "../simd";
+
+/** Under mixed water a smaller solid fraction than this is dropped. */
+const TRACE_OF_ICE = 1e-9;
+
+function oceanEnthalpy(): f64 {
+  return parameter(Parameter.liquidCapacity) * parameter(Parameter.oceanPotential);
+}
+
+/** Moves cell i `share` of the way to `target`, and books the difference. */
+function exchange(name: Cells, budget: State, i: i32, target: f64, share: f64): void {
+  const before = get(cells(name), i);
+  const after = share === 1 ? target : before + share * (target - before);
+  set(cells(name), i, after);
+  book(budget, (after - before) * parameter(Parameter.dz));
+}
+
+/** Replaces `share` of cell i by ocean water that holds a solid fraction 1 − φ. */
+export function replaceWithOcean(i: i32, phi: f64, share: f64): void {
+  const enthalpy = phi === 1 ? oceanEnthalpy() : enthalpyOf(parameter(Parameter.oceanPotential), phi);
+  exchange(Cells.enthalpy, State.energyInflow, i, enthalpy, share);
+  exchange(Cells.salt, State.saltInflow, i, phi * parameter(Parameter.oceanSalinity), share);
+  if (enabled(Parameter.algae)) {
+    exchange(Cells.bulkNutrient, State.nutrientInflow, i, phi * parameter(Parameter.oceanNutrient), share);
+  }
+}
+
+/** Heats cell i towards complete melting with at most `heat` J/m². Returns what is left. */
+export function meltInPlace(i: i32, heat: f64): f64 {
+  const dz = parameter(Parameter.dz);
+  const melted = parameter(Parameter.liquidCapacity) * freezingTheta(get(cells(Cells.salt), i));
+  const needed = max(melted - get(cells(Cells.enthalpy), i), 0) * dz;
+  const spent = min(needed, heat);
+  if (spent < needed) increase(cells(Cells.enthalpy), i, spent / dz);
+  else if (needed > 0) set(cells(Cells.enthalpy), i, melted);
+  book(State.energyInflow, spent);
+  restartCell(i);
+  // At the liquidus round-off could leave a trace of ice.
+  if (spent === needed) set(cells(Cells.liquidFraction), i, 1);
+  return heat - spent;
+}
+
+/** Mixed water carries the melt away, so the ice dissolves at the ocean's freezing point. */
+function meltIntoOcean(i: i32, heat: f64): f64 {
+  const needed = (oceanEnthalpy() - get(cells(Cells.enthalpy), i)) * parameter(Parameter.dz);
+  const whole = needed <= heat;
+  replaceWithOcean(i, 1, whole ? 1 : heat / needed);
+  if (whole) restartCell(i);
+  else if (enabled(Parameter.saltFree)) equilibrateCell(i);
+  return whole ? heat - needed : 0;
+}
+
+/** Melts from the ice base upward with `heat` J/m². Returns what is left when the ice is gone. */
+export function meltBase(heat: f64): f64 {
+  let left = heat;
+  if (left === 0) return 0;
+  for (let i = cellsDownTo(1) - 1; i >= 0 && left > 0; i--) {
+    if (get(cells(Cells.liquidFraction), i) === 1) continue;
+    left = enabled(Parameter.mixedOcean) ? meltIntoOcean(i, left) : meltInPlace(i, left);
+  }
+  return left;
+}
+
+/** Returns the water under the ice to the ocean's salinity and freezing point. Crystals in it stay. */
+export function mixOcean(): void {
+  const liquidFraction = cells(Cells.liquidFraction);
+  for (let i = iceBase(), n = activeCells(); i < n; i++) {
+    const phi = get(liquidFraction, i) > 1 - TRACE_OF_ICE ? 1 : get(liquidFraction, i);
+    replaceWithOcean(i, phi, 1);
+    set(liquidFraction, i, phi);
+    set(cells(Cells.potential), i, parameter(Parameter.oceanPotential));
+  }
+}

@@ -1,0 +1,68 @@
+// Water that nothing has reached yet needs no work. Only the top `activeCells` are stepped; the face
+// below them is insulated, so that skipping the rest costs no conservation.
+
+import { bottomPotential } from "../heat/assemble";
+import { Cells, Forcing, Parameter, State } from "../layout";
+import { activeCells, cellCount, cells, enabled, forcing, parameter, setState, state } from "../memory";
+import { fill, get, set } from "../simd";
+
+/** Departures from the ocean's state below this count as none: in K, and relative for what is dissolved. */
+const NEGLIGIBLE = 1e-10;
+/** A diffusive disturbance is negligible this many times √(D dt) further on. */
+const DIFFUSION_LENGTHS = 20.0;
+
+function departs(name: Cells, i: i32, oceanValue: f64): bool {
+  return abs(get(cells(name), i) - oceanValue) > NEGLIGIBLE * oceanValue;
+}
+
+function isThermallyDisturbed(i: i32): bool {
+  const capacity = parameter(Parameter.liquidCapacity);
+  const departure = get(cells(Cells.enthalpy), i) - capacity * parameter(Parameter.oceanPotential);
+  return abs(departure) > NEGLIGIBLE * capacity;
+}
+
+function isDisturbed(i: i32): bool {
+  if (isThermallyDisturbed(i) || departs(Cells.salt, i, parameter(Parameter.oceanSalinity))) return true;
+  return enabled(Parameter.algae) && departs(Cells.bulkNutrient, i, parameter(Parameter.oceanNutrient));
+}
+
+/** Makes `count` cells active, rounded up to an even number or all, so that pairs end with them. */
+export function setWindow(count: i32): void {
+  const before = activeCells();
+  const after = min((count + 1) & ~1, cellCount);
+  for (let i = before; i < after; i++) {
+    set(cells(Cells.startEnthalpy), i, get(cells(Cells.enthalpy), i));
+    set(cells(Cells.previousPotential), i, get(cells(Cells.potential), i));
+  }
+  if (enabled(Parameter.brine)) {
+    const darcyFlux = cells(Cells.darcyFlux);
+    fill(darcyFlux, before + 1, after + 1, get(darcyFlux, before));
+  }
+  setState(State.activeCells, after);
+}
+
+/** Takes in the whole column if this step's forcing acts on deep water. */
+export function widenForForcing(): void {
+  if (enabled(Parameter.mixedOcean)) return;
+  const lit = enabled(Parameter.light) && forcing(Forcing.shortwave) > 0;
+  if (lit || bottomPotential() !== parameter(Parameter.oceanPotential)) setWindow(cellCount);
+}
+
+/** Widens if the heat solve has reached the last active cell. Returns whether it did. */
+export function widenIfDisturbed(): bool {
+  const n = activeCells();
+  if (n === cellCount || !isThermallyDisturbed(n - 1)) return false;
+  setWindow(4 * n);
+  return true;
+}
+
+/** The cells that are disturbed, with a margin for the next step. */
+export function cellsNeeded(dt: f64): i32 {
+  let disturbed = activeCells();
+  while (disturbed > 0 && !isDisturbed(disturbed - 1)) disturbed--;
+  const advance = max(<f64>disturbed - state(State.disturbedCells), 0);
+  const diffusion = (DIFFUSION_LENGTHS * sqrt(parameter(Parameter.saltDiffusivity) * dt)) / parameter(Parameter.dz);
+  const margin = 4 + <f64>(disturbed >> 6) + 2 * advance + diffusion;
+  setState(State.disturbedCells, disturbed);
+  return <i32>min(<f64>disturbed + margin, <f64>cellCount);
+}

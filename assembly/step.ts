@@ -1,0 +1,87 @@
+import { growAlgae } from "./algae/grow";
+import { computeFlow } from "./brine/flow";
+import { transportSolutes } from "./brine/transport";
+import { markChanged } from "./diagnose";
+import { restartCell } from "./heat/cell";
+import { meltSurface } from "./heat/runoff";
+import { iterations, residual, solveHeat, startSurface, surplusHeat } from "./heat/solve";
+import { topType } from "./heat/surface";
+import { ICE_FRACTION } from "./ice";
+import { Cells, Forcing, Parameter, Report, State, TopType } from "./layout";
+import { absorbLight, computeLight } from "./light/absorb";
+import {
+  activeCells,
+  cellCount,
+  cells,
+  enabled,
+  forcing,
+  ITERATIONS,
+  RESIDUALS,
+  report,
+  selectForcing,
+  setState,
+} from "./memory";
+import { meltBase, mixOcean } from "./ocean/exchange";
+import { cellsNeeded, setWindow, widenForForcing } from "./ocean/window";
+import { get, set } from "./simd";
+import { traceHasRoom } from "./trace";
+
+/** One time step. The heat solve follows all that moves salt, so a step ends in phase equilibrium. */
+function step(dt: f64): bool {
+  widenForForcing();
+  if (enabled(Parameter.brine)) transportSolutes(dt);
+  if (enabled(Parameter.light)) absorbLight(dt);
+  const unspentOceanHeat = meltBase(forcing(Forcing.oceanHeatFlux) * dt);
+  if (!solveHeat(dt)) return false;
+  meltBase(unspentOceanHeat);
+  if (topType() === TopType.energyBalance) meltSurface(surplusHeat);
+  markChanged(activeCells());
+  const needed = cellsNeeded(dt);
+  if (enabled(Parameter.mixedOcean)) mixOcean();
+  if (enabled(Parameter.algae)) growAlgae(dt);
+  if (enabled(Parameter.brine)) computeFlow(dt);
+  setWindow(needed);
+  noteBottom();
+  return true;
+}
+
+function noteBottom(): void {
+  if (get(cells(Cells.liquidFraction), cellCount - 1) < ICE_FRACTION) setState(State.reachedBottom, 1);
+}
+
+/** Completes the initial state from its enthalpy and salt, under the first row of forcing. */
+export function start(): void {
+  selectForcing(0);
+  // The padding after an odd column is stepped with it, so it must be a valid cell.
+  set(cells(Cells.enthalpy), cellCount, 1);
+  for (let i = 0; i <= cellCount; i++) restartCell(i);
+  setState(State.activeCells, cellCount);
+  setState(State.disturbedCells, cellCount);
+  startSurface();
+  if (enabled(Parameter.light)) computeLight();
+  if (enabled(Parameter.algae)) growAlgae(0);
+  if (enabled(Parameter.brine)) {
+    memory.copy(cells(Cells.flowFraction), cells(Cells.liquidFraction), (<usize>(cellCount + 1)) << 3);
+    computeFlow(forcing(Forcing.dt));
+  }
+  setWindow(cellsNeeded(forcing(Forcing.dt)));
+  noteBottom();
+}
+
+/**
+ * Takes up to `count` steps, with the forcing rows from `firstRow` on. Returns how many it took: fewer if
+ * the trace is full, or if a step did not converge, in which case Report.failedCell is not negative.
+ */
+export function advance(firstRow: i32, count: i32): i32 {
+  report(Report.traceRows, 0);
+  for (let k = 0; k < count; k++) {
+    report(Report.failedCell, -1);
+    if (enabled(Parameter.trace) && !traceHasRoom()) return k;
+    selectForcing(firstRow + k);
+    if (!step(forcing(Forcing.dt))) return k;
+    set(ITERATIONS, k, iterations);
+    set(RESIDUALS, k, residual);
+  }
+  report(Report.failedCell, -1);
+  return count;
+}

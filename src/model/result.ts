@@ -1,0 +1,46 @@
+import type { FieldName, ResolvedConfig } from "../config/resolved";
+import type { SeriesName } from "../config/variables";
+
+/** Per unit area: J/m² for energy, g/kg m for salt, mmol/m² for the nutrient with what algae hold of it. */
+export interface Budget {
+  initial: number;
+  final: number;
+  /** Summed from boundary fluxes and sources, never inferred from the state. */
+  inflow: number;
+  /** |final − initial − inflow| over the larger of the summed absolute exchanges and |initial|. */
+  relativeError: number;
+}
+
+export interface Budgets {
+  energy: Budget;
+  salt: Budget;
+  nutrient?: Budget;
+}
+
+export type TraceName =
+  "residual" | "mushyCells" | `${"top" | "front" | "bottom"}${"Temperature" | "LiquidFraction" | "Salinity"}`;
+
+/**
+ * One entry per iteration, step after step; `convergence.iterations` tells how many belong to each step.
+ * `mushyCells` counts cells with 0.1 ≤ φ ≤ 0.9; the front is the deepest cell of ice; salinity is the brine's.
+ */
+export type IterationTrace = Record<TraceName, Float64Array>;
+
+export interface Result {
+  /** Every default filled in: `simulate(result.config)` repeats the run. */
+  config: ResolvedConfig;
+  /** Seconds from the start, one per frame. */
+  time: Float64Array;
+  /** Cell centres in metres, positive down. */
+  depth: Float64Array;
+  /** value = field[frame * depth.length + cell]. Holds the names in `config.output.fields`, and no others. */
+  fields: Record<FieldName, Float64Array>;
+  /** One value per frame. `integratedChlorophyll` is there only with algae. */
+  series: Record<SeriesName, Float64Array>;
+  /** One value per step: tridiagonal solves of the heat equation, and the last one's residual in K. */
+  convergence: { iterations: Uint32Array; residual: Float64Array };
+  /** Present with `output.trace`. */
+  trace?: IterationTrace;
+  budgets: Budgets;
+  warnings: string[];
+}
