@@ -1,0 +1,14 @@
+import { configDefaults, defineConfig } from "vitest/config";
+
+// No test is timed: the limits only end one that hangs.
+const MINUTE = 60_000;
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // These need the network and more than Node: `npm run test:package`.
+    exclude: [...configDefaults.exclude, "test/package/**"],
+    testTimeout: 5 * MINUTE,
+    hookTimeout: 5 * MINUTE,
+  },
+});
