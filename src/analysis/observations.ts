@@ -1,0 +1,106 @@
+// Samples a run where and when it was observed.
+
+import type { DepthSamples, Samples } from "../config/resolved";
+import { startSeconds } from "../config/schedule";
+import { ConfigError } from "../errors";
+import type { Result } from "../model/result";
+import { indexBelow } from "./search";
+
+const SERIES_NAMES = ["thickness", "surfaceTemperature"] as const;
+const FIELD_NAMES = ["temperature", "bulkSalinity"] as const;
+const ROUNDING = 1e-12; // of the run's length or the column's depth, by which a sample may lie outside
+
+export type ObservedName = (typeof SERIES_NAMES)[number] | (typeof FIELD_NAMES)[number];
+
+/** One entry per sample that the run covers, in the order given. */
+export interface ObservationPairs {
+  time: Float64Array; // s from the start of the run
+  /** m; for `temperature` and `bulkSalinity` only. */
+  depth?: Float64Array;
+  observed: Float64Array;
+  modelled: Float64Array;
+}
+
+/** The line through the points (xs[i], y(i)) at x, held beyond the ends. */
+function interpolate(xs: Float64Array, y: (index: number) => number, x: number): number {
+  const i = indexBelow(xs, x);
+  if (x <= xs[i] || i === xs.length - 1) return y(i);
+  const weight = (x - xs[i]) / (xs[i + 1] - xs[i]);
+  return (1 - weight) * y(i) + weight * y(i + 1);
+}
+
+/** The mean of the cells between two depths, each weighted by its overlap. */
+function sectionMean(profile: Float64Array, dz: number, from: number, to: number): number {
+  let [sum, covered] = [0, 0];
+  for (let cell = Math.max(Math.floor(from / dz), 0); cell < profile.length && cell * dz < to; cell++) {
+    const overlap = Math.min(to, (cell + 1) * dz) - Math.max(from, cell * dz);
+    sum += overlap * profile[cell];
+    covered += overlap;
+  }
+  return sum / covered;
+}
+
+function within(from: number, to: number, low: number, high: number): boolean {
+  const slack = ROUNDING * high;
+  return from >= low - slack && to <= high + slack;
+}
+
+/** What to add to the samples' times to count them from the start of the run, s. */
+function timeOffset({ config }: Result, name: ObservedName, { start }: Samples): number {
+  if (start === undefined) return 0;
+  const runStart = startSeconds(config.time);
+  if (runStart !== undefined) return Date.parse(start) / 1000 - runStart;
+  throw new ConfigError(`observations.${name} has dates, but the run has none. Set time.start.`, "time.start");
+}
+
+function pair(
+  result: Result,
+  name: ObservedName,
+  samples: Samples | DepthSamples,
+  valueAt: (frame: number, sample: number) => number,
+  inColumn: (sample: number) => boolean = () => true,
+): ObservationPairs | undefined {
+  const offset = timeOffset(result, name, samples);
+  const time = samples.time.map((t) => t + offset);
+  const [first, last] = [result.time[0], result.time[result.time.length - 1]];
+  const kept = [...time.keys()].filter((i) => within(time[i], time[i], first, last) && inColumn(i));
+  if (kept.length === 0) return undefined;
+  const select = (values: number[]) => Float64Array.from(kept, (i) => values[i]);
+  return {
+    time: select(time),
+    ...("depth" in samples && { depth: select(samples.depth) }),
+    observed: select(samples.value),
+    modelled: Float64Array.from(kept, (i) => interpolate(result.time, (frame) => valueAt(frame, i), time[i])),
+  };
+}
+
+function pairField(result: Result, name: (typeof FIELD_NAMES)[number], samples: DepthSamples) {
+  const cells = result.depth.length;
+  const { dz } = result.config.grid;
+  const half = (i: number) => (samples.length?.[i] ?? 0) / 2;
+  const inColumn = (i: number) => within(samples.depth[i] - half(i), samples.depth[i] + half(i), 0, cells * dz);
+  const valueAt = (frame: number, i: number) => {
+    const profile = result.fields[name].subarray(frame * cells, (frame + 1) * cells);
+    const z = samples.depth[i];
+    return half(i) > ROUNDING * cells * dz
+      ? sectionMean(profile, dz, z - half(i), z + half(i))
+      : interpolate(result.depth, (cell) => profile[cell], z);
+  };
+  return pair(result, name, samples, valueAt, inColumn);
+}
+
+/** Observed beside modelled values. A quantity is left out if its field was not saved or the run covers no sample. */
+export function pairObservations(result: Result): Partial<Record<ObservedName, ObservationPairs>> {
+  const pairs: Partial<Record<ObservedName, ObservationPairs>> = {};
+  for (const name of SERIES_NAMES) {
+    const samples = result.config.observations?.[name];
+    const found = samples && pair(result, name, samples, (frame) => result.series[name][frame]);
+    if (found) pairs[name] = found;
+  }
+  for (const name of FIELD_NAMES) {
+    const samples = result.config.observations?.[name];
+    const found = samples && result.fields[name] && pairField(result, name, samples);
+    if (found) pairs[name] = found;
+  }
+  return pairs;
+}
