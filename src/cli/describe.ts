@@ -1,0 +1,56 @@
+// A run's summary, for people.
+
+import type { ResolvedConfig } from "../config/resolved";
+import { FIELDS, SERIES, type Variable } from "../config/variables";
+import type { Summary } from "../node/summary";
+
+type Row = [label: string, text: string];
+
+const VARIABLES: Record<string, Variable> = { ...FIELDS, ...SERIES };
+
+const rounded = (value: number, digits = 3) => String(Number(value.toPrecision(digits)));
+const signed = (value: number, digits = 2) => (value > 0 ? "+" : "") + rounded(value, digits);
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const metres = (value: number) => `${value === 0 ? 0 : value.toPrecision(5)} m`;
+
+function duration(seconds: number): string {
+  if (seconds >= 2 * 86400) return `${rounded(seconds / 86400, 4)} d`;
+  return seconds >= 3600 ? `${rounded(seconds / 3600)} h` : `${rounded(seconds, 4)} s`;
+}
+
+function exactRows({ exact, thickness }: Summary): Row[] {
+  if (!exact) return [["Exact thickness", "none is known for this set-up"]];
+  const difference =
+    exact.thickness > 0 ? `; the model differs by ${signed(100 * (thickness / exact.thickness - 1))}%` : "";
+  const rows: Row[] = [["Exact thickness", `${metres(exact.thickness)} (${exact.name})${difference}`]];
+  if (exact.temperature) rows.push(["Temperature error", `at most ${rounded(exact.temperature.lInf, 2)} K at the end`]);
+  return rows;
+}
+
+function observationRows({ observations }: Summary): Row[] {
+  return Object.entries(observations ?? {}).map(([name, { rmse, bias, count }]) => {
+    const { label, unit } = VARIABLES[name];
+    const misfit = `RMSE ${rounded(rmse)} ${unit}, bias ${signed(bias, 3)} ${unit} over ${counted(count, "observation")}`;
+    return [`${label} misfit`, count > 0 ? misfit : "no observation falls within the run"];
+  });
+}
+
+export function describeRun(summary: Summary & { folder: string }, { grid, ice }: ResolvedConfig): string {
+  const budgets = Object.entries(summary.budgets).map(
+    ([name, { relativeError }]) => `${name} ${relativeError === 0 ? 0 : relativeError.toExponential(1)}`,
+  );
+  const size = `${counted(summary.steps, "step")}, ${counted(summary.cells, "cell")} of ${rounded(grid.dz * 1000, 4)} mm`;
+  const salinity: Row[] = ice.model === "mushy" ? [["Mean ice salinity", `${rounded(summary.meanSalinity)} g/kg`]] : [];
+  const rows: Row[] = [
+    ["Simulated", `${duration(summary.duration)} in ${size}, ${ice.model} model`],
+    ["Ice thickness", metres(summary.thickness)],
+    ...exactRows(summary),
+    ...salinity,
+    ...observationRows(summary),
+    ["Budget errors", `${budgets.join(", ")} (relative)`],
+    ["Written to", summary.folder],
+    ["Files", summary.files.join(", ")],
+  ];
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows.map(([label, text]) => label.padEnd(width) + text).join("\n");
+}

@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../errors";
+import { namesIn, writeFiles } from "../node/files";
+
+/** examples/ lies beside package.json, above this module both in the source and in the built package. */
+function examplesFolder(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "package.json")) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, "examples");
+}
+
+export async function init(example: string, options: { out?: string; force?: boolean; list?: boolean }): Promise<void> {
+  const folder = examplesFolder();
+  const examples = (await namesIn(folder))
+    .filter((name) => name.endsWith(".yaml"))
+    .map((name) => basename(name, ".yaml"));
+  if (examples.length === 0) throw new Error(`The examples are missing from ${folder}. Install Nilas again.`);
+  if (options.list) {
+    console.log(examples.join("\n"));
+    return;
+  }
+  const name = example.replace(/\.yaml$/, "");
+  if (!examples.includes(name)) {
+    throw new InputError(`There is no example "${example}". Choose one of: ${examples.join(", ")}.`);
+  }
+  const target = options.out || `${name}.yaml`;
+  await writeFiles(dirname(target), { [basename(target)]: await readFile(join(folder, `${name}.yaml`)) }, options);
+  console.log(`Wrote ${target}. Edit it, then give it to "nilas run".`);
+}

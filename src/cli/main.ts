@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+// The nilas command. Each subcommand is imported when it is called, so that none pays for another's libraries.
+
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../version";
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+const program = new Command("nilas")
+  .description("A one-dimensional sea-ice model.")
+  .version(VERSION)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+program
+  .command("run")
+  .description("run the model, and write its data and figures")
+  .usage("[config.yaml] [key=value ...] [options]")
+  .argument("[settings...]", "a YAML or JSON config (default: the quick start), and key=value overrides")
+  .option("-o, --out <dir>", "the folder to write to (default: a new one under ./output)")
+  .option("-f, --force", "replace earlier results in that folder")
+  .option("--json", "print only the summary, as JSON")
+  .option("--no-plots", "write no figures")
+  .addHelpText("after", "\nExample:\n  nilas run grid.dz=1mm top.temperature=-20degC time.duration=2d --out cold")
+  .action(async (settings, options) => (await import("./run")).run(settings, options));
+
+program
+  .command("init")
+  .description("write a commented config to start from")
+  .argument("[example]", "the example to copy", "quick-start")
+  .option("-o, --out <file>", "the file to write (default: EXAMPLE.yaml)")
+  .option("-f, --force", "replace that file if it exists")
+  .option("--list", "list the examples")
+  .action(async (example, options) => (await import("./init")).init(example, options));
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  console.error(process.env.NILAS_DEBUG ? error : `error: ${message}`);
+  return name === "ConfigError" || name === "InputError" ? BAD_INPUT : FAILURE;
+}
+
+// A reader that has seen enough, such as `head`, must not end the run.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    process.exitCode = stream === process.stdout ? report(error) : FAILURE;
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});

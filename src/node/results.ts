@@ -1,0 +1,78 @@
+import { readFile, rm } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { Document, isScalar, visit } from "yaml";
+import type { ResolvedConfig } from "../config/resolved";
+import { InputError } from "../errors";
+import { fromNetcdf, toNetcdf, toSeriesCsv } from "../io";
+import type { Result } from "../model/result";
+import { VERSION } from "../version";
+import { type Files, isFolder, namesIn, readBytes, type WriteOptions, writeFiles } from "./files";
+import { type Summary, summarise } from "./summary";
+
+export const DATA_FILES = ["result.nc", "series.csv", "config.yaml", "summary.json"];
+
+const READ_LIMIT = 2 ** 31 - 1; // bytes: the most that Node reads at once
+
+function configYaml(config: ResolvedConfig): string {
+  const document = new Document(config, { aliasDuplicateObjects: false });
+  document.commentBefore = ` Every setting of a Nilas ${VERSION} run, in SI units. Repeat it with: nilas run config.yaml`;
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  return document.toString({ lineWidth: 120 });
+}
+
+/** The files that the summary in `folder` lists as its run's own. */
+async function filesOfEarlierRun(folder: string): Promise<string[]> {
+  try {
+    const { nilasVersion, files }: Summary = JSON.parse(await readFile(join(folder, "summary.json"), "utf8"));
+    return nilasVersion ? (await namesIn(folder)).filter((name) => files.includes(name)) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** Writes the data files, and `extras` such as figures, as one set. */
+export async function saveFolder(
+  result: Result,
+  folder: string,
+  extras: Files,
+  options: WriteOptions,
+): Promise<Summary> {
+  const summary = { ...summarise(result), files: [...DATA_FILES, ...Object.keys(extras)] };
+  const earlier = await filesOfEarlierRun(folder);
+  const files = {
+    "result.nc": toNetcdf(result),
+    "series.csv": toSeriesCsv(result),
+    "config.yaml": configYaml(result.config),
+    ...extras,
+    "summary.json": `${JSON.stringify(summary, null, 2)}\n`, // Last, so that it marks a complete set.
+  };
+  await writeFiles(folder, files, options);
+  // A figure of the replaced run would pass for one of this run.
+  for (const name of earlier) if (!summary.files.includes(name)) await rm(join(folder, name), { force: true });
+  return summary;
+}
+
+/**
+ * A path that ends in `.nc` is written as one NetCDF file. Any other is a folder, and gets result.nc, series.csv,
+ * config.yaml and summary.json. Existing files are replaced only with `force`.
+ */
+export async function saveResult(result: Result, path: string, options: WriteOptions = {}): Promise<void> {
+  if (path === "") throw new InputError("The path to save to is empty. Give a folder, or a file that ends in .nc.");
+  if (/\.nc$/i.test(path)) await writeFiles(dirname(path), { [basename(path)]: toNetcdf(result) }, options);
+  else await saveFolder(result, path, {}, options);
+}
+
+/** Reads a result from its NetCDF file, or from the folder that holds result.nc. */
+export async function loadResult(path: string): Promise<Result> {
+  const file = (await isFolder(path)) ? join(path, "result.nc") : path;
+  const bytes = await readBytes(
+    file,
+    READ_LIMIT,
+    "is over the 2 GB limit for a result. Read it with a NetCDF library.",
+  );
+  return fromNetcdf(bytes, { file });
+}

@@ -1,0 +1,43 @@
+import { analyse } from "../analysis/analyse";
+import { schedule } from "../config/schedule";
+import type { Result } from "../model/result";
+import { VERSION } from "../version";
+
+/** Raise this when a key changes its meaning or goes. */
+const FORMAT_VERSION = 1;
+
+const last = (values: ArrayLike<number>) => values[values.length - 1];
+
+/** The end of a run in a few numbers, in SI units: what summary.json holds. */
+export function summarise(result: Result) {
+  const { exact, observations } = analyse(result);
+  const { iterations } = result.convergence;
+  const norms = exact?.temperature;
+  return {
+    formatVersion: FORMAT_VERSION,
+    nilasVersion: VERSION,
+    steps: schedule(result.config.time).steps,
+    cells: result.depth.length,
+    frames: result.time.length,
+    start: result.config.time.start,
+    duration: last(result.time),
+    thickness: last(result.series.thickness),
+    solidThickness: last(result.series.solidThickness),
+    meanSalinity: last(result.series.meanSalinity),
+    surfaceTemperature: last(result.series.surfaceTemperature),
+    exact: exact && {
+      name: exact.name,
+      thickness: last(exact.thickness),
+      temperature: norms && { l1: last(norms.l1), l2: last(norms.l2), lInf: last(norms.lInf) },
+    },
+    observations,
+    iterations: {
+      mean: iterations.reduce((sum, count) => sum + count, 0) / Math.max(1, iterations.length),
+      max: iterations.reduce((most, count) => Math.max(most, count), 0),
+    },
+    budgets: result.budgets,
+    warnings: result.warnings,
+  };
+}
+
+export type Summary = ReturnType<typeof summarise> & { files: string[] };
