@@ -1,0 +1,99 @@
+// A checkpoint holds the kernel's state by name, so it does not depend on the memory layout.
+
+import { Cells, Forcing, Parameter, State, TopType } from "../../assembly/layout";
+import { parseConfig } from "../config/parse";
+import type { ResolvedConfig } from "../config/resolved";
+import { type Container, damaged, pack, unpack } from "./container";
+import { namesIn } from "./kernel";
+import { Recorder } from "./recorder";
+import { Stepper, type Stock } from "./stepper";
+
+interface Header {
+  config: ResolvedConfig;
+  stepsDone: number;
+  initialStock: Stock;
+  topType: keyof typeof TopType;
+  boundary: [keyof typeof Forcing, number][];
+  /** Only in the checkpoint of a whole run. */
+  framesSaved?: number;
+}
+
+/** Views of all that a later step or frame depends on. */
+function stateArrays({ config, kernel }: Stepper): Map<string, Float64Array> {
+  const names: (keyof typeof Cells)[] = ["enthalpy", "salt", "potential", "previousPotential", "liquidFraction"];
+  if (config.brine) names.push("flowFraction", "darcyFlux", "drainage", "rayleighNumber");
+  if (config.light) names.push("irradiance", "radiativeHeating");
+  if (config.algae) names.push("bulkNutrient", "algalCarbon", "chlorophyll", "growthRate");
+  const arrays = new Map<string, Float64Array>(names.map((name) => [name, kernel.cells(Cells[name], 1)]));
+  for (const name of namesIn(State)) arrays.set(`state.${name}`, kernel.state.subarray(State[name], State[name] + 1));
+  return arrays;
+}
+
+function snapshot(stepper: Stepper): Container<Header> {
+  stepper.assertSound();
+  const header: Header = {
+    config: stepper.config,
+    stepsDone: stepper.stepsDone,
+    initialStock: stepper.initialStock,
+    topType: TopType[stepper.kernel.parameters[Parameter.topType]] as Header["topType"],
+    boundary: [...stepper.boundary].map(([column, value]) => [Forcing[column] as keyof typeof Forcing, value]),
+  };
+  return { header, arrays: stateArrays(stepper) };
+}
+
+function copyInto(targets: Map<string, Float64Array>, stored: Map<string, Float64Array>): void {
+  for (const [name, target] of targets) {
+    const values = stored.get(name);
+    if (values?.length !== target.length) throw damaged();
+    target.set(values);
+  }
+}
+
+async function restore({ header, arrays }: Container<Header>): Promise<Stepper> {
+  const stepper = await Stepper.create(parseConfig(header.config));
+  copyInto(stateArrays(stepper), arrays);
+  stepper.stepsDone = header.stepsDone;
+  stepper.initialStock = header.initialStock;
+  stepper.kernel.parameters[Parameter.topType] = TopType[header.topType];
+  for (const [name, value] of header.boundary) stepper.setForcing(Forcing[name], value);
+  return stepper;
+}
+
+export function packColumn(stepper: Stepper): Uint8Array {
+  return pack(snapshot(stepper));
+}
+
+export function unpackColumn(bytes: Uint8Array): Promise<Stepper> {
+  return restore(unpack<Header>(bytes));
+}
+
+/** Views of what a run has recorded so far. */
+function recordedArrays({ stepper, fields, series, convergence, framesSaved }: Recorder): Map<string, Float64Array> {
+  const arrays = new Map([["residual", convergence.residual.subarray(0, stepper.stepsDone)]]);
+  for (const [name, values] of Object.entries(series)) arrays.set(`series.${name}`, values.subarray(0, framesSaved));
+  for (const [name, values] of Object.entries(fields)) {
+    arrays.set(`fields.${name}`, values.subarray(0, framesSaved * stepper.depth.length));
+  }
+  return arrays;
+}
+
+/** The column with the frames so far. `restoreColumn` reads it too. */
+export function packRun(recorder: Recorder): Uint8Array {
+  const { header, arrays } = snapshot(recorder.stepper);
+  for (const [name, values] of recordedArrays(recorder)) arrays.set(name, values);
+  arrays.set("iterations", Float64Array.from(recorder.convergence.iterations.subarray(0, header.stepsDone)));
+  for (const [batch, rows] of recorder.traceRows.entries()) arrays.set(`trace.${batch}`, rows);
+  return pack({ header: { ...header, framesSaved: recorder.framesSaved }, arrays });
+}
+
+export async function unpackRun(bytes: Uint8Array): Promise<Recorder> {
+  const stored = unpack<Header>(bytes);
+  const iterations = stored.arrays.get("iterations");
+  if (stored.header.framesSaved === undefined || iterations === undefined) throw damaged();
+  const recorder = new Recorder(await restore(stored));
+  recorder.framesSaved = stored.header.framesSaved;
+  recorder.convergence.iterations.set(iterations);
+  copyInto(recordedArrays(recorder), stored.arrays);
+  for (const [name, rows] of stored.arrays) if (name.startsWith("trace.")) recorder.traceRows.push(rows);
+  return recorder;
+}

@@ -1,0 +1,66 @@
+import { Report } from "../../assembly/layout";
+import { parseConfig } from "../config/parse";
+import type { FieldName, ResolvedConfig } from "../config/resolved";
+import type { Config } from "../config/schema";
+import { ConfigError } from "../errors";
+import { applyBoundary, type Boundary } from "./boundary";
+import { packColumn, unpackColumn } from "./checkpoint";
+import type { Budgets } from "./result";
+import { Stepper } from "./stepper";
+
+/** A column that is stepped by hand. */
+export interface Column {
+  readonly config: ResolvedConfig;
+  /** Seconds from the start. */
+  readonly time: number;
+  /** Cell centres in metres, positive down. */
+  readonly depth: Float64Array;
+  /** Live views of the kernel's memory, valid for the column's life. For reading only. */
+  readonly fields: Readonly<Record<FieldName, Float64Array>>;
+  /** Metres. */
+  readonly thickness: number;
+  readonly budgets: Budgets;
+  /** May go past the end of the configured run, as far as the forcing reaches. */
+  step(count?: number): void;
+  /** Replaces boundary values from the next step on. */
+  setBoundary(boundary: Boundary): void;
+  /** Bytes from which `restoreColumn` continues bit for bit. */
+  checkpoint(): Uint8Array;
+}
+
+function columnOn(stepper: Stepper): Column {
+  const { exports, report } = stepper.kernel;
+  exports.diagnose();
+  return {
+    config: stepper.config,
+    depth: stepper.depth,
+    fields: stepper.fields,
+    get time(): number {
+      return stepper.time;
+    },
+    get thickness(): number {
+      return report[Report.thickness];
+    },
+    get budgets(): Budgets {
+      return stepper.budgets();
+    },
+    step(count = 1): void {
+      if (!Number.isSafeInteger(count) || count < 0) {
+        throw new ConfigError(`step(${count}): give a whole number of steps, 0 or more.`);
+      }
+      stepper.clock.assertCovered(stepper.stepsDone + count, stepper.boundary);
+      for (let left = count; left > 0; ) left -= stepper.advanceBatch(left);
+      exports.diagnose();
+    },
+    setBoundary: (boundary) => applyBoundary(stepper, boundary),
+    checkpoint: () => packColumn(stepper),
+  };
+}
+
+export async function createColumn(config: Config = {}): Promise<Column> {
+  return columnOn(await Stepper.create(parseConfig(config)));
+}
+
+export async function restoreColumn(bytes: Uint8Array): Promise<Column> {
+  return columnOn(await unpackColumn(bytes));
+}

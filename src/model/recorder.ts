@@ -1,0 +1,105 @@
+import { Report, State, Trace } from "../../assembly/layout";
+import type { FieldName } from "../config/resolved";
+import { namesFor, SERIES, type SeriesName } from "../config/variables";
+import { namesIn } from "./kernel";
+import type { IterationTrace, Result } from "./result";
+import type { Stepper } from "./stepper";
+import { collectWarnings } from "./warnings";
+
+const TRACE_NAMES = namesIn(Trace);
+
+/** The step counts at which frames are saved: 0, the first at or after each multiple of the interval, and the last. */
+function frameSteps(steps: number, stepsPerFrame: number): number[] {
+  const saved = [0];
+  for (let frame = 1; saved[saved.length - 1] < steps; frame++) {
+    saved.push(Math.min(Math.ceil(frame * Math.max(stepsPerFrame, 1) * (1 - 1e-12)), steps));
+  }
+  return saved;
+}
+
+function arrays<Name extends string>(names: readonly Name[], length: number): Record<Name, Float64Array> {
+  return Object.fromEntries(names.map((name) => [name, new Float64Array(length)])) as Record<Name, Float64Array>;
+}
+
+/** Gathers the frames and the per-step record of a run. */
+export class Recorder {
+  readonly frameSteps: number[];
+  readonly fields: Record<FieldName, Float64Array>;
+  readonly series: Record<SeriesName, Float64Array>;
+  readonly convergence: Result["convergence"];
+  /** Rows of the kernel's trace, batch by batch. */
+  readonly traceRows: Float64Array[] = [];
+  framesSaved = 0;
+  readonly #sources: [target: Float64Array, source: Float64Array, index: number][];
+
+  constructor(readonly stepper: Stepper) {
+    const { config, clock, depth, kernel } = stepper;
+    this.frameSteps = frameSteps(clock.steps, config.output.interval / config.time.dt);
+    this.fields = arrays(config.output.fields, this.frameSteps.length * depth.length);
+    this.series = arrays(namesFor(SERIES, config), this.frameSteps.length);
+    this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
+    this.#sources = namesFor(SERIES, config).map((name) =>
+      name === "surfaceTemperature" || name === "surfaceHeatFlux"
+        ? [this.series[name], kernel.state, State[name]]
+        : [this.series[name], kernel.report, Report[name]],
+    );
+  }
+
+  get finished(): boolean {
+    return this.framesSaved === this.frameSteps.length;
+  }
+
+  /** Takes at most `limit` steps, and stops at the next frame to save it. Returns the steps taken. */
+  advance(limit: number): number {
+    const { stepper } = this;
+    const wanted = Math.min(this.frameSteps[this.framesSaved] - stepper.stepsDone, limit);
+    const taken = wanted > 0 ? stepper.advanceBatch(wanted) : 0;
+    if (taken > 0) this.#saveSteps(taken);
+    if (stepper.stepsDone === this.frameSteps[this.framesSaved]) this.#saveFrame();
+    return taken;
+  }
+
+  result(): Result {
+    const { config, clock, depth } = this.stepper;
+    return {
+      config,
+      time: Float64Array.from(this.frameSteps, (steps) => clock.timeAfter(steps)),
+      depth,
+      fields: this.fields,
+      series: this.series,
+      convergence: this.convergence,
+      ...(config.output.trace && { trace: this.#trace() }),
+      budgets: this.stepper.budgets(),
+      warnings: collectWarnings(config, this.series, this.stepper.kernel.state[State.reachedBottom] !== 0),
+    };
+  }
+
+  #saveSteps(count: number): void {
+    const { kernel, stepsDone, config } = this.stepper;
+    for (let row = 0; row < count; row++) {
+      this.convergence.iterations[stepsDone - count + row] = kernel.iterations[row];
+      this.convergence.residual[stepsDone - count + row] = kernel.residuals[row];
+    }
+    if (config.output.trace) this.traceRows.push(kernel.trace.slice(0, kernel.report[Report.traceRows] * Trace.count));
+  }
+
+  #saveFrame(): void {
+    const { kernel, config, depth, fields } = this.stepper;
+    kernel.exports.diagnose();
+    for (const name of config.output.fields) this.fields[name].set(fields[name], this.framesSaved * depth.length);
+    for (const [target, source, index] of this.#sources) target[this.framesSaved] = source[index];
+    this.framesSaved++;
+  }
+
+  #trace(): IterationTrace {
+    const total = this.traceRows.reduce((sum, rows) => sum + rows.length / Trace.count, 0);
+    const trace = arrays(TRACE_NAMES, total);
+    for (const name of TRACE_NAMES) {
+      let iteration = 0;
+      for (const rows of this.traceRows) {
+        for (let index = Trace[name]; index < rows.length; index += Trace.count) trace[name][iteration++] = rows[index];
+      }
+    }
+    return trace;
+  }
+}

@@ -1,0 +1,73 @@
+import { parseConfig } from "../config/parse";
+import type { Config } from "../config/schema";
+import { Recorder } from "./recorder";
+import type { Result } from "./result";
+import { Stepper } from "./stepper";
+
+export interface Progress {
+  /** Steps taken, of `steps`. */
+  step: number;
+  steps: number;
+  /** Model time, s. */
+  time: number;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+export interface SimulateOptions {
+  /** Called about every 20 ms, and at the end. */
+  onProgress?: (progress: Progress) => void;
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Work between two turns of the event loop, ms. */
+const SLICE = 20;
+/** Cell-steps between two looks at the clock: a few milliseconds. */
+const BATCH = 200_000;
+
+/** Lets timers, input and messages run, without the 4 ms that browsers add to nested timeouts. */
+function yieldToEventLoop(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") {
+      setImmediate(resolve);
+      return;
+    }
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** Takes a run from wherever it stands to its end. `onProgress` is called only between steps. */
+export async function completeRun(recorder: Recorder, { onProgress, signal }: SimulateOptions): Promise<Result> {
+  const { stepper } = recorder;
+  const { steps } = stepper.clock;
+  const batch = Math.ceil(BATCH / stepper.depth.length);
+  for (;;) {
+    signal?.throwIfAborted();
+    const sliceEnd = performance.now() + SLICE;
+    for (let taken = 0; !recorder.finished; taken += recorder.advance(batch)) {
+      if (taken < batch) continue;
+      if (performance.now() >= sliceEnd) break;
+      taken = 0;
+    }
+    onProgress?.({
+      step: stepper.stepsDone,
+      steps,
+      time: stepper.time,
+      fraction: steps ? stepper.stepsDone / steps : 1,
+    });
+    await yieldToEventLoop();
+    signal?.throwIfAborted();
+    if (recorder.finished) return recorder.result();
+  }
+}
+
+/** Runs a config to its end. An empty config is the quick start. */
+export async function simulate(config: Config = {}, options: SimulateOptions = {}): Promise<Result> {
+  return completeRun(new Recorder(await Stepper.create(parseConfig(config))), options);
+}

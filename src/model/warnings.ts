@@ -1,0 +1,36 @@
+import type { ResolvedConfig } from "../config/resolved";
+import { forcingSeries } from "../preprocess/forcing";
+import { oceanTheta } from "../preprocess/initial";
+import { materialOf } from "../preprocess/material";
+import type { Result } from "./result";
+
+/** No natural ice surface is colder than this, K. */
+const COLDEST_SURFACE = 170;
+
+/** What the readers of forcing and observation files reported. */
+function fileNotes(config: ResolvedConfig): string[] {
+  const sources = [...Object.values(forcingSeries(config)), ...Object.values(config.observations ?? {})];
+  return [
+    ...new Set(sources.flatMap((source) => (typeof source === "object" && "notes" in source && source.notes) || [])),
+  ];
+}
+
+export function collectWarnings(config: ResolvedConfig, series: Result["series"], reachedBottom: boolean): string[] {
+  const warnings = fileNotes(config);
+  const material = materialOf(config);
+  if (oceanTheta(config, material) < material.oceanFreezing) {
+    const freezing = (material.meltingPoint + material.oceanFreezing).toFixed(3);
+    warnings.push(`ocean.temperature is below the freezing point of ${freezing} K, so the water starts as ice.`);
+  }
+  if (reachedBottom) {
+    warnings.push(
+      `The ice reached the bottom of the column and could not grow further. Raise grid.depth (now ${config.grid.depth} m).`,
+    );
+  }
+  if (config.top.type === "flux" && series.surfaceTemperature.some((temperature) => temperature < COLDEST_SURFACE)) {
+    warnings.push(
+      `The surface fell below ${COLDEST_SURFACE} K: top.heatFlux draws more heat than real ice would give.`,
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,76 @@
+import { Forcing } from "../../assembly/layout";
+import { freezingPoint } from "../config/liquidus";
+import type { ResolvedConfig, Series } from "../config/resolved";
+import { schedule, startSeconds } from "../config/schedule";
+import { ConfigError } from "../errors";
+import { type SeriesMean, seriesEnd, seriesMean } from "./series";
+
+type Channel = Exclude<keyof typeof Forcing, "dt" | "count">;
+
+export function forcingSeries({ top, snow, ocean, light, ice }: ResolvedConfig): Record<Channel, Series> {
+  const air = top.type === "energyBalance" ? top : undefined;
+  return {
+    top: top.type === "temperature" ? top.temperature : top.type === "flux" ? top.heatFlux : top.airTemperature,
+    longwave: air?.longwave ?? 0,
+    windSpeed: air?.windSpeed ?? 0,
+    relativeHumidity: air?.relativeHumidity ?? 0,
+    snowDepth: snow.depth,
+    oceanTemperature: ocean.temperature ?? freezingPoint(ice.liquidus, ocean.salinity),
+    oceanHeatFlux: ocean.heatFlux,
+    shortwave: light?.shortwave ?? 0,
+    albedo: light?.albedo ?? 0,
+  };
+}
+
+/** The clock of a run, and its forcing as rows for the kernel. */
+export class ForcingRows {
+  readonly steps: number;
+  readonly #duration: number;
+  readonly #dt: number;
+  readonly #shortened: boolean;
+  readonly #means: [column: number, mean: SeriesMean][];
+  readonly #ends: [column: number, time: number][];
+
+  constructor(config: ResolvedConfig) {
+    ({ steps: this.steps, duration: this.#duration } = schedule(config.time));
+    this.#dt = config.time.dt;
+    this.#shortened = this.steps * this.#dt - this.#duration > 1e-9 * this.#dt;
+    const start = startSeconds(config.time);
+    this.#means = Object.entries(forcingSeries(config)).map(([name, series]) => [
+      Forcing[name as Channel],
+      seriesMean(series, start),
+    ]);
+    this.#ends = Object.entries(forcingSeries(config)).map(([name, series]) => [
+      Forcing[name as Channel],
+      seriesEnd(series, start),
+    ]);
+  }
+
+  /** Refuses to go beyond both the run and a table, unless that table has been `replaced`. */
+  assertCovered(steps: number, replaced: ReadonlyMap<Forcing, number>): void {
+    if (steps <= this.steps) return;
+    for (const [column, end] of this.#ends) {
+      if (replaced.has(column) || this.timeAfter(steps) <= end) continue;
+      throw new ConfigError(
+        `The ${Forcing[column]} series ends at ${end} s, but these steps would reach ${this.timeAfter(steps)} s. ` +
+          "Take fewer steps, give a longer series, or use setBoundary.",
+      );
+    }
+  }
+
+  /** Seconds from the start after this many steps. Past the end of the run, whole steps follow. */
+  timeAfter(steps: number): number {
+    return steps < this.steps ? steps * this.#dt : this.#duration + (steps - this.steps) * this.#dt;
+  }
+
+  /** Writes the rows of `count` steps, the first of which follows `stepsDone`. */
+  fill(rows: Float64Array, stepsDone: number, count: number): void {
+    for (let row = 0; row < count; row++) {
+      const from = this.timeAfter(stepsDone + row);
+      const to = this.timeAfter(stepsDone + row + 1);
+      const last = this.#shortened && stepsDone + row + 1 === this.steps;
+      rows[row * Forcing.count + Forcing.dt] = last ? to - from : this.#dt;
+      for (const [column, mean] of this.#means) rows[row * Forcing.count + column] = mean(from, to);
+    }
+  }
+}
