@@ -1,0 +1,149 @@
+import { scaleLinear, scaleLog, scaleUtc } from "d3-scale";
+
+export type Range = readonly [from: number, to: number];
+
+export interface Axis {
+  label: string;
+  /** Where a value lies: 0 at the left or bottom, 1 at the right or top. */
+  fraction(value: number): number;
+  /** About `count` labelled values. */
+  ticks(count: number): { value: number; label: string }[];
+}
+
+const DAY = 86400; // s
+
+export function withUnit(label: string, unit: string): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** The least and greatest finite values; [0, 1] if there are none. */
+export function extent(arrays: readonly ArrayLike<number>[]): Range {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const values of arrays) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (!Number.isFinite(value)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  return low <= high ? [low, high] : [0, 1];
+}
+
+/** Opens up a range that is empty, or only rounding error wide. */
+export function widen([low, high]: Range): Range {
+  if (Math.abs(high - low) > 1e-9 * Math.abs(high)) return [low, high];
+  const half = 0.01 * Math.abs(high);
+  return half === 0 ? [0, 1] : [low - half, high + half];
+}
+
+/** Leaves room around the data, but does not take a quantity that starts at zero below it. */
+export function padded(range: Range): Range {
+  const [low, high] = widen(range);
+  const room = 0.04 * (high - low);
+  return [low === 0 ? 0 : low - room, high + room];
+}
+
+function powerOfTen(exponent: number): string {
+  return `10${[...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("")}`;
+}
+
+export function formatNumber(value: number, digits = 3): string {
+  return String(Number(value.toPrecision(digits))).replace("-", "−");
+}
+
+/** Very large and very small numbers move their power of ten into the label. */
+export function linearAxis(label: string, unit: string, range: Range): Axis {
+  const domain = widen(range);
+  const magnitude = Math.floor(Math.log10(Math.max(...domain.map(Math.abs))));
+  const exponent = magnitude >= 5 || magnitude <= -4 ? magnitude : 0;
+  const factor = 10 ** exponent;
+  const scale = scaleLinear().domain(domain.map((end) => end / factor));
+  return {
+    label: withUnit(label, exponent ? `${powerOfTen(exponent)} ${unit}`.trim() : unit),
+    fraction: (value) => scale(value / factor),
+    ticks(count) {
+      const format = scale.tickFormat(count, "f");
+      return scale.ticks(count).map((tick) => ({ value: tick * factor, label: format(tick) }));
+    },
+  };
+}
+
+/** Whole decades around a positive range. Values that are not positive have no place on it. */
+export function logAxis(label: string, unit: string, [low, high]: Range): Axis {
+  const last = Math.ceil(Math.log10(high));
+  const first = Math.min(last - 1, Math.floor(Math.log10(low || high)));
+  const scale = scaleLog().domain([10 ** first, 10 ** last]);
+  return {
+    label: withUnit(label, unit),
+    fraction: (value) => (value > 0 ? scale(value) : Number.NaN),
+    ticks: (count) =>
+      scaleLinear()
+        .domain([first, last])
+        .ticks(count)
+        .filter(Number.isInteger)
+        .map((exponent) => ({ value: 10 ** exponent, label: powerOfTen(exponent) })),
+  };
+}
+
+/** Shows values held in one unit in another, which is `size` times as large. */
+function rescaled(label: string, [unit, size]: Unit, [from, to]: Range): Axis {
+  const axis = linearAxis(label, unit, [from / size, to / size]);
+  return {
+    label: axis.label,
+    fraction: (value) => axis.fraction(value / size),
+    ticks: (count) => axis.ticks(count).map((tick) => ({ ...tick, value: tick.value * size })),
+  };
+}
+
+type Unit = readonly [name: string, size: number];
+
+function lengthUnit(metres: number): Unit {
+  return metres >= 0.5 ? ["m", 1] : metres >= 0.02 ? ["cm", 0.01] : ["mm", 0.001];
+}
+
+function timeUnit(seconds: number): Unit {
+  if (seconds > 3 * DAY) return ["d", DAY];
+  return seconds > 7200 ? ["h", 3600] : seconds > 300 ? ["min", 60] : ["s", 1];
+}
+
+export function formatLength(metres: number): string {
+  const [unit, size] = lengthUnit(metres);
+  return `${formatNumber(metres / size)} ${unit}`;
+}
+
+/** Depth in metres, downwards from the top of the plot. */
+export function depthAxis(bottom: number): Axis {
+  return rescaled("Depth", lengthUnit(bottom), [bottom, 0]);
+}
+
+/** `time` s into a run of `duration` s, as a date if the run has a `start` (epoch s). */
+export function formatTime(time: number, duration: number, start: number | undefined): string {
+  if (start === undefined || duration < 600) {
+    const [unit, size] = timeUnit(duration);
+    return `${formatNumber(time / size)} ${unit}`;
+  }
+  const date = new Date(1000 * (start + time)).toISOString();
+  return date.slice(0, duration > 20 * DAY ? 10 : 16).replace("T", " ");
+}
+
+/** Seconds from the start, shown as dates if there is a `start` (epoch s). */
+export function timeAxis(duration: number, start: number | undefined): Axis {
+  if (start === undefined || duration < 600) return rescaled("Time", timeUnit(duration), [0, duration]);
+  const scale = scaleUtc().domain([1000 * start, 1000 * (start + duration)]);
+  const [first, last] = scale.domain().map(scale.tickFormat(0, "%-d %b %Y"));
+  const pattern = (date: Date) => {
+    if (date.getTime() % (1000 * DAY) !== 0) return "%H:%M";
+    return duration > 150 * DAY ? "%b %Y" : "%-d %b";
+  };
+  return {
+    label: withUnit(first === last ? `Time on ${first}` : `Date, ${first} to ${last}`, "UTC"),
+    fraction: (time) => time / duration,
+    ticks: (count) =>
+      scale.ticks(Math.max(2, count - 1)).map((date) => ({
+        value: date.getTime() / 1000 - start,
+        label: scale.tickFormat(0, pattern(date))(date),
+      })),
+  };
+}

@@ -1,0 +1,155 @@
+// The frame that every figure shares: title, legend, axes, and curves inside them.
+
+import { InputError } from "../errors";
+import type { Axis } from "./axes";
+import { envelope } from "./resample";
+import {
+  element,
+  escapeText,
+  FONT_FAMILY,
+  FONT_SIZE,
+  INK,
+  line,
+  type Point,
+  shorten,
+  text,
+  textWidth,
+  uprightText,
+} from "./svg";
+
+export interface FigureOptions {
+  /** Replaces the figure's own title; "" leaves it out. */
+  title?: string;
+  /** In px; 720 × 450 by default. */
+  width?: number;
+  height?: number;
+  /** °C by default. */
+  temperatureUnit?: "K" | "°C";
+}
+
+export interface Curve {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  colour: string;
+  /** `cased` has a dark edge, to show on any background. */
+  style?: "solid" | "dashed" | "points" | "cased";
+  /** A curve without one is left out of the legend. */
+  label?: string;
+}
+
+/** The area inside the axes, px. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export interface Chart {
+  title: string;
+  x: Axis;
+  y: Axis;
+  curves: Curve[];
+  /** Drawn under the curves, with `rightMargin` px to spare beside the box. */
+  backdrop?: (box: Box) => string;
+  rightMargin?: number;
+}
+
+/** Okabe and Ito's colours, which stay apart for colour-blind readers. */
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
+const ROW = 19; // px, one line of the legend
+
+export function colourOf(index: number): string {
+  return PALETTE[index % PALETTE.length];
+}
+
+/** A legend entry that explains a style, and draws nothing. */
+export function key(label: string, style: Curve["style"], colour = INK): Curve {
+  return { x: [], y: [], colour, style, label };
+}
+
+function mark(points: Point[], { colour, style }: Curve): string {
+  if (style === "points" || points.length === 1) {
+    const r = points.length > 100 ? 1.6 : 3;
+    const circles = points.map(([cx, cy]) => (Number.isFinite(cx + cy) ? element("circle", { cx, cy, r }) : ""));
+    return element("g", { fill: "white", stroke: colour, "stroke-width": r / 2.4 }, circles.join(""));
+  }
+  if (style === "dashed") return line(points, { stroke: colour, "stroke-width": 1.2, "stroke-dasharray": "5 4" });
+  const edge = style === "cased" ? line(points, { "stroke-width": 3.6 }) : "";
+  return edge + line(points, { stroke: colour, "stroke-width": 2 });
+}
+
+function drawCurve(curve: Curve, { x, y }: Chart, box: Box): string {
+  const kept = curve.style === "points" ? Array.from(curve.x, (_, index) => index) : envelope([curve.x, curve.y], 1000);
+  const points = kept.map((index): Point => {
+    const inside = (fraction: number) => (Math.abs(fraction - 0.5) <= 0.5 + 1e-9 ? fraction : Number.NaN);
+    const across = inside(x.fraction(curve.x[index]));
+    const up = inside(y.fraction(curve.y[index]));
+    return [box.left + box.width * across, box.top + box.height * (1 - up)];
+  });
+  return mark(points, curve);
+}
+
+/** Entries flow in rows above the axes, where they can hide no data. */
+function drawLegend(curves: Curve[], left: number, top: number, width: number): { markup: string; height: number } {
+  let markup = "";
+  let x = left;
+  let y = top + ROW / 2;
+  for (const curve of curves) {
+    if (curve.label === undefined) continue;
+    const label = shorten(curve.label, width - 30);
+    if (x > left && x + 28 + textWidth(label) > left + width) [x, y] = [left, y + ROW];
+    const sample = (curve.style === "points" ? [14] : [0, 23]).map((offset): Point => [x + offset, y]);
+    markup += mark(sample, curve) + text(label, x + 28, y + 4.5);
+    x += 40 + textWidth(label);
+  }
+  return { markup, height: markup ? y + ROW / 2 + 4 - top : 0 };
+}
+
+/** A vertical axis along the left (`side` −1) or right (+1) edge of a box, with its label at `labelX`. */
+export function drawVerticalAxis(axis: Axis, box: Box, side: -1 | 1, labelX: number): string {
+  const edge = side < 0 ? box.left : box.left + box.width;
+  const ticks = axis.ticks(Math.max(3, box.height / 55)).map(({ value, label }) => {
+    const y = box.top + box.height * (1 - axis.fraction(value));
+    const tick = element("path", { d: `M${edge} ${y.toFixed(2)}h${5 * side}`, stroke: INK });
+    return tick + text(label, edge + 8 * side, y + 4.5, { "text-anchor": side < 0 ? "end" : "start" });
+  });
+  const outline = { x: box.left, y: box.top, width: box.width, height: box.height, fill: "none", stroke: INK };
+  return ticks.join("") + uprightText(axis.label, labelX, box.top + box.height / 2) + element("rect", outline);
+}
+
+function drawHorizontalAxis(axis: Axis, box: Box): string {
+  const bottom = box.top + box.height;
+  const centred = { "text-anchor": "middle" };
+  const ticks = axis.ticks(Math.max(2, box.width / 85)).map(({ value, label }) => {
+    const x = box.left + box.width * axis.fraction(value);
+    return element("path", { d: `M${x.toFixed(2)} ${bottom}v5`, stroke: INK }) + text(label, x, bottom + 20, centred);
+  });
+  return ticks.join("") + text(axis.label, box.left + box.width / 2, bottom + 41, centred);
+}
+
+export function drawChart(chart: Chart, { title = chart.title, width = 720, height = 450 }: FigureOptions): string {
+  if (!(width >= 300 && width <= 4000 && height >= 200 && height <= 4000)) {
+    throw new InputError(`A figure cannot be ${width} × ${height} px. Give a size from 300 × 200 to 4000 × 4000.`);
+  }
+  const left = Math.round(42 + Math.max(24, ...chart.y.ticks(height / 55).map((tick) => textWidth(tick.label))));
+  const legend = drawLegend(chart.curves, left, title ? 32 : 8, width - left - 10);
+  const top = Math.round((title ? 36 : 12) + legend.height);
+  // A long legend makes the figure taller before it squeezes the axes away.
+  const fullHeight = Math.max(height, top + 190);
+  const box = { left, top, width: width - left - (chart.rightMargin ?? 30), height: fullHeight - top - 52 };
+  const root = { xmlns: "http://www.w3.org/2000/svg", width, height: fullHeight, role: "img", fill: INK };
+  const font = { "font-family": `${FONT_FAMILY}, Verdana, sans-serif`, "font-size": FONT_SIZE };
+  return element(
+    "svg",
+    { ...root, ...font, viewBox: `0 0 ${width} ${fullHeight}` },
+    element("title", {}, escapeText(title || chart.title)),
+    element("rect", { width, height: fullHeight, fill: "white" }),
+    title && text(shorten(title, width - left), left, 23, { "font-size": 15 }),
+    legend.markup,
+    chart.backdrop?.(box) ?? "",
+    drawVerticalAxis(chart.y, box, -1, 20),
+    drawHorizontalAxis(chart.x, box),
+    chart.curves.map((curve) => drawCurve(curve, chart, box)).join(""),
+  );
+}

@@ -1,0 +1,95 @@
+import { interpolateViridis } from "d3-scale-chromatic";
+import { exactSolution } from "../analysis/exact";
+import type { FieldName } from "../config/resolved";
+import { startSeconds } from "../config/schedule";
+import { InputError } from "../errors";
+import type { Result } from "../model/result";
+import { depthAxis, extent, formatTime, linearAxis, padded, type Range } from "./axes";
+import { type Curve, colourOf, drawChart, key } from "./chart";
+import { durationOf, framesOf, observedField, quantity, type RunsOptions, runsOf, viewDepth } from "./quantity";
+import { nearestIndex } from "./resample";
+import { INK } from "./svg";
+
+export interface ProfilesOptions extends RunsOptions {
+  /** `temperature` by default. */
+  field?: FieldName;
+  /** Seconds from the start; each takes the nearest saved frame. By default four times, or the end of several runs. */
+  times?: readonly number[];
+  /** The depth to draw down to, m; a little below the thickest ice by default. */
+  maxDepth?: number;
+  /** The ends of the horizontal axis, in the unit shown. */
+  range?: readonly [number, number];
+}
+
+/** Four frames with observations, if there are any; else times at which √t growth spaces the profiles evenly. */
+function defaultTimes(result: Result, observed: { time: number }[]): number[] {
+  const times = [...new Set(observed.map(({ time }) => result.time[nearestIndex(result.time, time)]))];
+  if (times.length > 0) {
+    times.sort((a, b) => a - b);
+    return [0, 1, 2, 3].map((third) => times[Math.round((third / 3) * (times.length - 1))]);
+  }
+  const fractions = exactSolution(result.config) ? [1 / 16, 1 / 4, 9 / 16, 1] : [1 / 4, 1 / 2, 3 / 4, 1];
+  return fractions.map((fraction) => Math.max(result.time[1] ?? 0, fraction * durationOf(result)));
+}
+
+function framesAt(result: Result, times: readonly number[]): number[] {
+  const duration = durationOf(result);
+  const outside = times.find((time) => !(time >= 0 && time <= duration * (1 + 1e-9)));
+  if (outside !== undefined || times.length === 0) {
+    throw new InputError(`There is no profile at [${outside ?? ""}] s. Give times from 0 to ${duration} s.`);
+  }
+  return [...new Set(times.map((time) => nearestIndex(result.time, time)))].sort((a, b) => a - b);
+}
+
+/** A field against depth at chosen times, with the exact solution and observations. Returns SVG text. */
+export function profiles(results: Result | readonly Result[], options: ProfilesOptions = {}): string {
+  const { field = "temperature" } = options;
+  const runs = runsOf(results, options);
+  const several = runs.length > 1;
+  const bottom = viewDepth([results].flat(), options.maxDepth);
+  const model: Curve[] = [];
+  const references: Curve[] = [];
+  const keys = new Map<string, Curve>();
+
+  for (const { result, label } of runs) {
+    const frame = framesOf(result, field);
+    const duration = durationOf(result);
+    const exact = field === "temperature" && options.exact !== false ? exactSolution(result.config) : undefined;
+    const observed = (options.observations === false ? [] : observedField(result, field)).filter(
+      ({ time, depth }) => time >= 0 && time <= duration && depth >= 0 && depth <= bottom,
+    );
+    const frames = framesAt(result, options.times ?? (several ? [duration] : defaultTimes(result, observed)));
+    const depths = result.depth.filter((depth, cell) => depth <= bottom || cell === 0);
+
+    frames.forEach((index, order) => {
+      const time = result.time[index];
+      const when = formatTime(time, duration, startSeconds(result.config.time));
+      const inTime = interpolateViridis(0.8 - (0.6 * order) / Math.max(1, frames.length - 1));
+      const colour = several || frames.length === 1 ? colourOf(model.length) : inTime;
+      const x = frame(index).subarray(0, depths.length);
+      model.push({ x, y: depths, colour, label: several ? `${label}, ${when}` : when });
+      if (exact && time > 0) {
+        const y = Array.from({ length: 401 }, (_, point) => (point / 400) * bottom);
+        references.push({ x: y.map((depth) => exact.temperature(depth, time)), y, colour: INK, style: "dashed" });
+        keys.set("exact", key("Exact", "dashed"));
+      }
+      const near = observed.filter((sample) => nearestIndex(result.time, sample.time) === index);
+      if (near.length > 0) {
+        references.push({
+          x: near.map(({ value }) => value),
+          y: near.map(({ depth }) => depth),
+          colour,
+          style: "points",
+        });
+        keys.set("observed", key("Observed", "points"));
+      }
+    });
+  }
+
+  const { label, unit, convert } = quantity(field, options);
+  const curves = [...model, ...references].map((curve) => ({ ...curve, x: Float64Array.from(curve.x).map(convert) }));
+  const range: Range = options.range ?? padded(extent(curves.map(({ x }) => x)));
+  const title = `${label} profiles${keys.has("exact") ? ", numerical and exact" : ""}`;
+  const x = linearAxis(label, unit, range);
+  return drawChart({ title, x, y: depthAxis(bottom), curves: [...curves, ...keys.values()] }, options);
+}

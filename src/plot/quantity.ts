@@ -1,0 +1,89 @@
+// What figures read from a result: quantities in the units shown, the depth worth showing, and observations.
+
+import { CELSIUS_ZERO } from "../config/liquidus";
+import type { FieldName, Samples } from "../config/resolved";
+import { startSeconds } from "../config/schedule";
+import { FIELDS, SERIES, type SeriesName } from "../config/variables";
+import { InputError } from "../errors";
+import type { Result } from "../model/result";
+import { extent } from "./axes";
+import type { FigureOptions } from "./chart";
+
+export interface Quantity {
+  label: string;
+  unit: string;
+  /** From the result's unit to `unit`. */
+  convert(value: number): number;
+}
+
+export interface RunsOptions extends FigureOptions {
+  /** One name for each run; "Run 1", "Run 2" and so on by default. */
+  labels?: readonly string[];
+  /** false leaves out the exact solution. */
+  exact?: boolean;
+  /** false leaves out the run's observations. */
+  observations?: boolean;
+}
+
+export function isField(name: string): name is FieldName {
+  return Object.hasOwn(FIELDS, name);
+}
+
+export function quantity(name: FieldName | SeriesName, { temperatureUnit = "°C" }: FigureOptions): Quantity {
+  if (temperatureUnit !== "K" && temperatureUnit !== "°C") {
+    throw new InputError(`temperatureUnit cannot be "${temperatureUnit}". Use "K" or "°C".`);
+  }
+  const { label, unit } = isField(name) ? FIELDS[name] : SERIES[name];
+  if (unit !== "K" || temperatureUnit === "K") return { label, unit, convert: (value) => value };
+  return { label, unit: "°C", convert: (value) => value - CELSIUS_ZERO };
+}
+
+/** The values of a field in each frame. */
+export function framesOf({ fields, depth }: Result, name: FieldName): (frame: number) => Float64Array {
+  if (!Object.hasOwn(fields, name)) {
+    const remedy = isField(name) ? "Run again with it in output.fields" : "Check the name";
+    const saved = Object.keys(fields).join(", ") || "none";
+    throw new InputError(`The result has no field "${name}". ${remedy}; its fields are: ${saved}.`);
+  }
+  return (frame) => fields[name].subarray(frame * depth.length, (frame + 1) * depth.length);
+}
+
+export function runsOf(results: Result | readonly Result[], { labels }: RunsOptions) {
+  const runs = [results].flat();
+  if (runs.length === 0) throw new InputError("There is nothing to draw. Give at least one result.");
+  if (labels && labels.length !== runs.length) {
+    throw new InputError(`There are ${labels.length} labels for ${runs.length} runs. Give one label for each run.`);
+  }
+  return runs.map((result, index) => ({ result, label: labels?.[index] ?? `Run ${index + 1}` }));
+}
+
+export function durationOf({ time }: Result): number {
+  return time[time.length - 1];
+}
+
+/** The depth to draw down to, m: the thickest ice and a little water, or the whole column if it never has ice. */
+export function viewDepth(results: readonly Result[], maxDepth: number | undefined): number {
+  if (maxDepth !== undefined && !(maxDepth > 0)) {
+    throw new InputError(`maxDepth cannot be ${maxDepth}. Give a depth in metres, greater than 0.`);
+  }
+  const depths = results.map(({ series, depth, config: { grid } }) => {
+    const [, thickest] = extent([series.thickness]);
+    const framed = thickest > 0 ? Math.max(1.2 * thickest, thickest + 2 * grid.dz) : Infinity;
+    return Math.min(maxDepth ?? framed, depth.length * grid.dz);
+  });
+  return extent([depths])[1];
+}
+
+/** The times of observations in seconds from the start of the run. */
+export function observedTimes({ config }: Result, { start, time }: Samples): number[] {
+  const runStart = startSeconds(config.time);
+  const shift = start === undefined || runStart === undefined ? 0 : Date.parse(start) / 1000 - runStart;
+  return time.map((seconds) => seconds + shift);
+}
+
+/** The run's observations of a field, if it has any. */
+export function observedField(result: Result, name: FieldName): { time: number; depth: number; value: number }[] {
+  const samples = name === "temperature" || name === "bulkSalinity" ? result.config.observations?.[name] : undefined;
+  if (!samples) return [];
+  return observedTimes(result, samples).map((time, i) => ({ time, depth: samples.depth[i], value: samples.value[i] }));
+}

@@ -1,0 +1,71 @@
+// A grid of values as an embedded image, and its contours.
+
+import { contours } from "d3-contour";
+import { encode } from "fast-png";
+import type { Axis } from "./axes";
+import type { Box } from "./chart";
+import { element, INK, line, type Point, text, textWidth } from "./svg";
+
+/** Row after row from the top left. */
+export interface Raster {
+  values: Float64Array;
+  columns: number;
+  rows: number;
+}
+
+/** From a fraction in [0, 1] to a colour, as "#rrggbb" or "rgb(r, g, b)". */
+export type ColourMap = (fraction: number) => string;
+
+function channels(colour: string): number[] {
+  if (colour.startsWith("#")) return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  return colour.slice(4, -1).split(",").map(Number);
+}
+
+export function drawImage({ values, columns, rows }: Raster, place: Axis["fraction"], map: ColourMap, box: Box) {
+  const table = Uint8Array.from(Array.from({ length: 256 }, (_, level) => channels(map(level / 255))).flat());
+  const data = new Uint8Array(3 * values.length);
+  values.forEach((value, pixel) => {
+    const level = Math.max(0, Math.min(255, Math.round(255 * place(value))));
+    for (let channel = 0; channel < 3; channel++) data[3 * pixel + channel] = table[3 * level + channel];
+  });
+  const png = encode({ width: columns, height: rows, data, channels: 3 });
+  const href = `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""))}`;
+  const { left: x, top: y, width, height } = box;
+  return element("image", { x, y, width, height, preserveAspectRatio: "none", href });
+}
+
+/** Lines at the given levels, each labelled once where there is room. */
+export function drawContours(raster: Raster, levels: { value: number; label: string; ink: string }[], box: Box) {
+  const { columns, rows } = raster;
+  const tracer = contours().size([columns, rows]);
+  const values = Array.from(raster.values);
+  const placed: Point[] = [];
+  let lines = "";
+  let labels = "";
+  for (const { value, label, ink } of levels) {
+    // d3 closes each ring along the border of the grid; those stretches are not contours.
+    const points = tracer
+      .contour(values, value)
+      .coordinates.flat()
+      .flatMap((ring) => [...ring, [0, 0]])
+      .map(([column, row]): Point => {
+        if (column <= 0 || row <= 0 || column >= columns || row >= rows) return [Number.NaN, Number.NaN];
+        return [box.left + (box.width * column) / columns, box.top + (box.height * row) / rows];
+      });
+    lines += line(points, { stroke: ink, "stroke-width": 0.7, "stroke-opacity": 0.7 });
+
+    const width = 0.85 * textWidth(label) + 6;
+    const awayFromBest = ([x]: Point) => Math.abs(x - box.left - 0.8 * box.width);
+    const [spot] = points
+      .filter(([x, y]) => x > box.left + width && x < box.left + box.width - width && y > box.top + 9)
+      .filter(([x, y]) => placed.every(([u, v]) => Math.abs(x - u) > width + 12 || Math.abs(y - v) > 18))
+      .filter(([, y]) => y < box.top + box.height - 9)
+      .sort((a, b) => awayFromBest(a) - awayFromBest(b));
+    if (!spot) continue;
+    placed.push(spot);
+    const [x, y] = spot;
+    labels += element("rect", { x: x - width / 2, y: y - 7, width, height: 14, rx: 3, fill: "white", opacity: 0.85 });
+    labels += text(label, x, y + 4, { "font-size": 11, "text-anchor": "middle", fill: INK });
+  }
+  return lines + labels;
+}

@@ -1,0 +1,70 @@
+// SVG to pixels with resvg and one font that ships with the package, so that every machine draws the same picture.
+
+import { InputError } from "../errors";
+import { readPackageFile } from "../node/render";
+import { FONT_FAMILY } from "./svg";
+
+export interface RenderOptions {
+  /** Pixels per SVG pixel; 2 by default. */
+  scale?: number;
+  /** The bytes or URL of `@resvg/resvg-wasm/index_bg.wasm`. Needed in a browser only. */
+  wasm?: Uint8Array | URL | string;
+  /** The bytes or URL of `dejavu-fonts-ttf/ttf/DejaVuSans.ttf`. Needed in a browser only. */
+  font?: Uint8Array | URL | string;
+}
+
+const FILES = { wasm: "@resvg/resvg-wasm/index_bg.wasm", font: "dejavu-fonts-ttf/ttf/DejaVuSans.ttf" };
+
+export async function loadAsset(name: keyof typeof FILES, options: RenderOptions): Promise<Uint8Array> {
+  const source = options[name];
+  if (source instanceof Uint8Array) return source;
+  if (source === undefined) {
+    if (globalThis.process?.versions?.node) return readPackageFile(FILES[name]);
+    throw new InputError(`Outside Node, give the option "${name}": the URL or the bytes of ${FILES[name]}.`);
+  }
+  const response = await fetch(source);
+  if (!response.ok)
+    throw new InputError(`HTTP ${response.status}. It should serve ${FILES[name]}.`, { file: `${source}` });
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+// resvg can be started only once, even if both the ESM and the CommonJS copy of this file ask.
+let engine: Promise<typeof import("@resvg/resvg-wasm")> | undefined;
+
+async function startEngine(options: RenderOptions) {
+  const [resvg, wasm] = await Promise.all([import("@resvg/resvg-wasm"), loadAsset("wasm", options)]);
+  await resvg.initWasm(wasm as BufferSource).catch((error: Error) => {
+    if (!error.message.includes("Already initialized")) throw error;
+  });
+  return resvg;
+}
+
+type Image = ReturnType<InstanceType<typeof import("@resvg/resvg-wasm").Resvg>["render"]>;
+
+/** Gives a function that draws an SVG and passes the image, valid only during the call, to `read`. */
+export async function loadRenderer(options: RenderOptions) {
+  const { scale = 2 } = options;
+  if (!(scale >= 0.1 && scale <= 10)) throw new InputError(`scale cannot be ${scale}. Give a number from 0.1 to 10.`);
+  engine ??= startEngine(options).catch((error) => {
+    engine = undefined;
+    throw error;
+  });
+  const [{ Resvg }, fontBytes] = await Promise.all([engine, loadAsset("font", options)]);
+  const font = { fontBuffers: [fontBytes], defaultFontFamily: FONT_FAMILY };
+  return <Output>(svg: string, read: (image: Image) => Output): Output => {
+    const drawing = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } });
+    const image = drawing.render();
+    try {
+      return read(image);
+    } finally {
+      image.free();
+      drawing.free();
+    }
+  };
+}
+
+/** The bytes of a PNG file. */
+export async function toPng(svg: string, options: RenderOptions = {}): Promise<Uint8Array> {
+  const render = await loadRenderer(options);
+  return render(svg, (image) => image.asPng());
+}

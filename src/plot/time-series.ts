@@ -1,0 +1,116 @@
+import { exactSolution } from "../analysis/exact";
+import type { FieldName } from "../config/resolved";
+import { startSeconds } from "../config/schedule";
+import { FIELDS, type SeriesName } from "../config/variables";
+import { InputError } from "../errors";
+import type { Result } from "../model/result";
+import { extent, formatLength, linearAxis, padded, timeAxis } from "./axes";
+import { type Curve, colourOf, drawChart, key } from "./chart";
+import {
+  durationOf,
+  framesOf,
+  isField,
+  observedField,
+  observedTimes,
+  quantity,
+  type RunsOptions,
+  runsOf,
+} from "./quantity";
+import { interpolate } from "./resample";
+import { INK } from "./svg";
+
+export interface TimeSeriesOptions extends RunsOptions {
+  /** A series or a field; `thickness` by default. */
+  variable?: SeriesName | FieldName;
+  /** Where to read a field: metres below the top, or "base" (the default) for the lowest cell of ice. */
+  depth?: number | "base";
+}
+
+/** One run's values in each frame, with what they can be compared to. */
+interface History {
+  values: ArrayLike<number>;
+  exact?: (time: number) => number;
+  observed: { time: number; value: number }[];
+}
+
+function seriesHistory(result: Result, name: SeriesName): History {
+  if (!Object.hasOwn(result.series, name)) {
+    const names = [...Object.keys(result.series), ...Object.keys(result.fields)].join(", ");
+    throw new InputError(`The result has no variable "${name}". Choose one of: ${names}.`);
+  }
+  const samples =
+    name === "thickness" || name === "surfaceTemperature" ? result.config.observations?.[name] : undefined;
+  const solution = name === "thickness" ? exactSolution(result.config) : undefined;
+  return {
+    values: result.series[name],
+    exact: solution && ((time) => solution.thickness(time)),
+    observed: samples ? observedTimes(result, samples).map((time, i) => ({ time, value: samples.value[i] })) : [],
+  };
+}
+
+function fieldHistory(result: Result, name: FieldName, depth: number | "base"): History {
+  const frame = framesOf(result, name);
+  const { dz } = result.config.grid;
+  const cells = result.depth.length;
+  if (depth === "base") {
+    // Without ice the cell is −1, which leaves a gap in the curve.
+    const cellOf = (thickness: number) => Math.min(cells, Math.ceil(thickness / dz - 1e-9)) - 1;
+    return { values: result.series.thickness.map((h, index) => frame(index)[cellOf(h)] ?? Number.NaN), observed: [] };
+  }
+  if (!(depth >= 0 && depth <= cells * dz * (1 + 1e-9))) {
+    throw new InputError(
+      `depth ${depth} is not in the column. Give 0 to ${formatLength(cells * dz)} in metres, or "base".`,
+    );
+  }
+  const solution = name === "temperature" ? exactSolution(result.config) : undefined;
+  return {
+    values: result.time.map((_, index) => interpolate(result.depth, frame(index), depth)),
+    exact: solution && ((time) => solution.temperature(depth, time)),
+    observed: observedField(result, name).filter((sample) => Math.abs(sample.depth - depth) <= dz / 2),
+  };
+}
+
+/** A series, or a field at one depth, over time, with the exact solution and observations. Returns SVG text. */
+export function timeSeries(results: Result | readonly Result[], options: TimeSeriesOptions = {}): string {
+  const { variable = "thickness", depth = "base" } = options;
+  const runs = runsOf(results, options);
+  const starts = runs.map(({ result }) => startSeconds(result.config.time));
+  // Runs share a calendar only if every one has dates.
+  const start = starts.every((seconds) => seconds !== undefined) ? extent([starts])[0] : undefined;
+  const model: Curve[] = [];
+  const exacts: Curve[] = [];
+  const observations: Curve[] = [];
+
+  runs.forEach(({ result, label }, run) => {
+    const history = isField(variable) ? fieldHistory(result, variable, depth) : seriesHistory(result, variable);
+    const shift = start === undefined ? 0 : (starts[run] ?? start) - start;
+    const duration = durationOf(result);
+    model.push({ x: result.time.map((time) => time + shift), y: history.values, colour: colourOf(run), label });
+    if (history.exact && options.exact !== false) {
+      // Closer together at the start, where √t is steep.
+      const times = Array.from({ length: 300 }, (_, point) => ((point + 1) / 300) ** 2 * duration);
+      exacts.push({ x: times.map((time) => time + shift), y: times.map(history.exact), colour: INK, style: "dashed" });
+    }
+    const seen = history.observed.filter(({ time }) => time >= 0 && time <= duration);
+    if (seen.length > 0 && options.observations !== false) {
+      const x = seen.map(({ time }) => time + shift);
+      observations.push({ x, y: seen.map(({ value }) => value), colour: INK, style: "points" });
+    }
+  });
+
+  const keys = [];
+  if (exacts.length > 0) keys.push(key("Exact", "dashed"));
+  if (observations.length > 0) keys.push(key("Observed", "points"));
+  if (runs.length === 1 && !options.labels) model[0].label = keys.length > 0 ? "Model" : undefined;
+
+  const { label, unit, convert } = quantity(variable, options);
+  const curves = [...observations, ...model, ...exacts].map((curve) => ({
+    ...curve,
+    y: Float64Array.from(curve.y).map(convert),
+  }));
+  const place = depth === "base" ? "the ice base" : formatLength(depth);
+  const title = isField(variable) ? `${FIELDS[variable].label} at ${place}` : label;
+  const x = timeAxis(extent(model.map((curve) => curve.x))[1], start);
+  const y = linearAxis(label, unit, padded(extent(curves.map((curve) => curve.y))));
+  return drawChart({ title, x, y, curves: [...curves, ...keys] }, options);
+}
