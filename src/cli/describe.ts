@@ -28,10 +28,10 @@ function exactRows({ exact, thickness }: Summary): Row[] {
 }
 
 function observationRows({ observations }: Summary): Row[] {
-  return Object.entries(observations ?? {}).map(([name, { rmse, bias, count }]) => {
+  return Object.entries(observations).map(([name, { rmse, bias, count }]) => {
     const { label, unit } = VARIABLES[name];
     const misfit = `RMSE ${rounded(rmse)} ${unit}, bias ${signed(bias, 3)} ${unit} over ${counted(count, "observation")}`;
-    return [`${label} misfit`, count > 0 ? misfit : "no observation falls within the run"];
+    return [`${label} misfit`, misfit];
   });
 }
 

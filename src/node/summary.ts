@@ -28,7 +28,7 @@ export function summarise(result: Result) {
     exact: exact && {
       name: exact.name,
       thickness: last(exact.thickness),
-      temperature: norms && { l1: last(norms.l1), l2: last(norms.l2), lInf: last(norms.lInf) },
+      temperature: norms?.lInf.length ? { l1: last(norms.l1), l2: last(norms.l2), lInf: last(norms.lInf) } : undefined,
     },
     observations,
     iterations: {
