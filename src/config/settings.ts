@@ -1,0 +1,140 @@
+// Building blocks of the schema: zod validators, each with a note from which the manual is written.
+
+import * as z from "zod/mini";
+import { formatDate, parseDate } from "./dates";
+import { nearest, show } from "./messages";
+import { describeRange, type Kind, Problem, readList, readQuantity } from "./quantities";
+
+export type Schema<Output = unknown> = z.ZodMiniType<Output, unknown>;
+type Shape = Record<string, Schema>;
+
+export interface Note {
+  description?: string;
+  /** The default as it would be typed, or in words where it depends on other keys. */
+  default?: unknown;
+  defaultInWords?: string;
+  required?: boolean;
+  type?: "quantity" | "boolean" | "text" | "list" | "series" | "profile";
+  kind?: Kind;
+  words?: readonly string[];
+  shape?: Shape;
+  /** The alternatives of a setting with several forms. */
+  forms?: Schema[];
+}
+
+export const notes = z.registry<{ note: Note }>();
+
+export function noteOf(schema: Schema): Note {
+  return notes.get(schema)?.note ?? {};
+}
+
+function noted<Type extends Schema>(schema: Type, note: Note): Type {
+  notes.add(schema, { note });
+  return schema;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** A setting that `read` converts, or refuses by throwing a Problem. */
+export function reader<Output>(read: (input: unknown) => Output, note: Note): Schema<Output> {
+  const schema = z.transform((input: unknown, context) => {
+    try {
+      return read(input);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      context.issues.push({ code: "custom", input, message: error.message, path: [...error.path] });
+      return z.NEVER;
+    }
+  });
+  return noted(schema, { required: true, ...note });
+}
+
+/** Parses with `schema`, and throws its first issue as a Problem. */
+export function readWith<Output>(schema: Schema<Output>, input: unknown): Output {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const [{ message, path }] = result.error.issues;
+  throw new Problem(message, path as (string | number)[]);
+}
+
+/** An object with these keys and no others. A key without a value (null) counts as not given. */
+export function section<Keys extends Shape>(shape: Keys, elsewhere?: (key: string) => string | undefined) {
+  const names = Object.keys(shape);
+  const object = z.object(shape);
+  const read = (input: unknown) => {
+    if (!isRecord(input)) throw new Problem(`is ${show(input)}. Give an object with keys from: ${names.join(", ")}.`);
+    const given: Record<string, unknown> = {};
+    for (const [key, value] of Object.entries(input)) {
+      if (value === undefined) continue;
+      if (!names.includes(key)) throw new Problem(unknownKey(key, names, elsewhere), [key]);
+      if (value !== null) given[key] = value;
+    }
+    for (const name of names) {
+      if (given[name] === undefined && noteOf(shape[name]).required) throw new Problem("is missing.", [name]);
+    }
+    return readWith(object, given);
+  };
+  return reader(read, { shape });
+}
+
+function unknownKey(key: string, names: string[], elsewhere?: (key: string) => string | undefined): string {
+  const guess = elsewhere?.(key) ?? nearest(key, names);
+  return `is not a known key. ${guess ? `Did you mean ${guess}?` : `The keys here are: ${names.join(", ")}.`}`;
+}
+
+export function withDefault<Output>(schema: Schema<Output>, value: unknown, description: string): Schema<Output> {
+  const note = { ...noteOf(schema), required: false, default: value, description };
+  return noted(z.prefault(schema, value), note) as Schema<Output>;
+}
+
+/** A key that may be absent, or whose default parseConfig works out from other keys. */
+export function optional<Output>(schema: Schema<Output>, description?: string, defaultInWords?: string) {
+  return noted(z.optional(schema), { ...noteOf(schema), required: false, description, defaultInWords });
+}
+
+export function quantity(kind: Kind): Schema<number> {
+  return reader((input) => readQuantity(input, kind), { type: "quantity", kind });
+}
+
+export function quantities(kind: Kind): Schema<number[]> {
+  const description = `Each ${describeRange(kind)}.`;
+  return reader((input) => readList(input, (entry) => readQuantity(entry, kind)), { type: "list", description });
+}
+
+export function readWord<Word extends string>(input: unknown, words: readonly Word[]): Word {
+  if (words.includes(input as Word)) return input as Word;
+  const guess = typeof input === "string" && nearest(input, words);
+  throw new Problem(`is ${show(input)}. ${guess ? `Did you mean ${guess}? ` : ""}Choose from: ${words.join(", ")}.`);
+}
+
+export function oneOf<const Word extends string>(...words: Word[]): Schema<Word> {
+  return reader((input) => readWord(input, words), { words });
+}
+
+/** One of a few names, or an object. */
+export function wordOr<const Word extends string, Output>(words: Word[], object: Schema<Output>) {
+  const read = (input: unknown) => (isRecord(input) ? readWith(object, input) : readWord(input, words));
+  return reader<Word | Output>(read, { words, shape: noteOf(object).shape });
+}
+
+function readFlag(input: unknown): boolean {
+  if (typeof input !== "boolean") throw new Problem(`is ${show(input)}. Give true or false.`);
+  return input;
+}
+
+export function readText(input: unknown): string {
+  if (typeof input !== "string") throw new Problem(`is ${show(input)}. Give text.`);
+  return input;
+}
+
+/** Milliseconds since 1970. */
+export function readDate(input: unknown): number {
+  const time = parseDate(input);
+  if (time !== undefined) return time;
+  throw new Problem(`is ${show(input)}. Give an ISO date that exists, such as "2019-11-01" or "2019-11-01T06:00Z".`);
+}
+
+export const flag = reader(readFlag, { type: "boolean" });
+export const date = reader((input) => formatDate(readDate(input)), { type: "text" });
