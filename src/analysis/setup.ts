@@ -52,7 +52,7 @@ export function similaritySetup(config: ResolvedConfig): SimilaritySetup | undef
 
   const columnDepth = cellCount(grid) * grid.dz;
   const fullSlab = initial.iceThickness >= columnDepth * (1 - 1e-12);
-  if (initial.iceThickness > 0 && !fullSlab) return undefined;
+  const partSlab = initial.iceThickness > 0 && !fullSlab;
 
   const oceanFreezing = freezingPoint(ice.liquidus, ocean.salinity);
   const surface = constantOf(top.temperature);
@@ -63,7 +63,7 @@ export function similaritySetup(config: ResolvedConfig): SimilaritySetup | undef
   // The column has to start at the temperature of its bottom face. A slab is linear down to the ocean's freezing point.
   const uniform =
     initial.temperature === undefined
-      ? !fullSlab || (same(initial.surfaceTemperature, far) && same(oceanFreezing, far))
+      ? initial.iceThickness === 0 || (fullSlab && same(initial.surfaceTemperature, far) && same(oceanFreezing, far))
       : same(constantOf(initial.temperature), far);
   if (!uniform) return undefined;
 
@@ -71,6 +71,8 @@ export function similaritySetup(config: ResolvedConfig): SimilaritySetup | undef
   const liquidusTheta = salinity === 0 ? 0 : freezingTheta(liquidusCurve(ice.liquidus), salinity);
   const freezing = meltingPoint + liquidusTheta;
   const atFreezing = same(far, freezing);
+  // At the melting point only the slab tells ice from water.
+  if (atFreezing && partSlab) return undefined;
   const melting = atFreezing ? fullSlab : far < freezing;
   if (same(surface, freezing) || surface > freezing !== melting) return undefined;
   if (melting && salinity > 0) return undefined;
