@@ -1,10 +1,12 @@
 // Figures by name, and the choice of those that suit a run.
 
+import { exactSolution } from "../analysis/exact";
 import type { FieldName } from "../config/resolved";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
-import type { Result } from "../model/result";
+import type { Result, TraceName } from "../model/result";
 import type { FigureOptions } from "./chart";
+import { errorNorms, iterationHistory, traceLabel } from "./convergence";
 import { heatMap } from "./heat-map";
 import { profiles } from "./profiles";
 import { timeSeries } from "./time-series";
@@ -60,6 +62,15 @@ function catalogue(result: Result): Map<string, Entry> {
   for (const variable of (Object.keys(SERIES) as SeriesName[]).filter((name) => name in result.series)) {
     add(variable, SERIES[variable].label, followed.includes(variable), (options) =>
       timeSeries(result, { ...options, variable }),
+    );
+  }
+  if (fields.includes("temperature") && exactSolution(result.config)) {
+    add("error-norms", "Temperature error against the exact solution", true, (options) => errorNorms(result, options));
+  }
+  add("iterations", "Iterations per step", false, (options) => iterationHistory(result, options));
+  for (const variable of Object.keys(result.trace ?? {}) as TraceName[]) {
+    add(`trace-${variable}`, `${traceLabel(variable)} in each iteration`, variable === "residual", (options) =>
+      iterationHistory(result, { ...options, variable }),
     );
   }
   return entries;

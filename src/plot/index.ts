@@ -1,6 +1,9 @@
+export { type AnimatedProfileOptions, animatedProfile, type GifOptions, toGif } from "./animation";
 export { type Figure, figure, figureNames, standardFigures } from "./catalogue";
 export type { FigureOptions } from "./chart";
+export { errorNorms, type IterationHistoryOptions, iterationHistory } from "./convergence";
 export { type HeatMapOptions, heatMap } from "./heat-map";
+export { toPdf } from "./pdf";
 export { type ProfilesOptions, profiles } from "./profiles";
 export { type RenderOptions, toPng } from "./render";
 export { type TimeSeriesOptions, timeSeries } from "./time-series";

@@ -6,7 +6,7 @@ import { InputError } from "../errors";
 import type { Result } from "../model/result";
 import { depthAxis, extent, formatTime, linearAxis, padded, type Range } from "./axes";
 import { type Curve, colourOf, drawChart, key } from "./chart";
-import { durationOf, framesOf, observedField, quantity, type RunsOptions, runsOf, viewDepth } from "./quantity";
+import { durationOf, framesOf, observationsOf, quantity, type RunsOptions, runsOf, viewDepth } from "./quantity";
 import { nearestIndex } from "./resample";
 import { INK } from "./svg";
 
@@ -55,9 +55,8 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
     const frame = framesOf(result, field);
     const duration = durationOf(result);
     const exact = field === "temperature" && options.exact !== false ? exactSolution(result.config) : undefined;
-    const observed = (options.observations === false ? [] : observedField(result, field)).filter(
-      ({ time, depth }) => time >= 0 && time <= duration && depth >= 0 && depth <= bottom,
-    );
+    const observed =
+      options.observations === false ? [] : observationsOf(result, field).filter(({ depth }) => depth <= bottom);
     const frames = framesAt(result, options.times ?? (several ? [duration] : defaultTimes(result, observed)));
     const depths = result.depth.filter((depth, cell) => depth <= bottom || cell === 0);
 

@@ -1,8 +1,8 @@
 // What figures read from a result: quantities in the units shown, the depth worth showing, and observations.
 
+import { type ObservedName, pairObservations } from "../analysis/observations";
 import { CELSIUS_ZERO } from "../config/liquidus";
-import type { FieldName, Samples } from "../config/resolved";
-import { startSeconds } from "../config/schedule";
+import type { FieldName } from "../config/resolved";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
@@ -74,16 +74,11 @@ export function viewDepth(results: readonly Result[], maxDepth: number | undefin
   return extent([depths])[1];
 }
 
-/** The times of observations in seconds from the start of the run. */
-export function observedTimes({ config }: Result, { start, time }: Samples): number[] {
-  const runStart = startSeconds(config.time);
-  const shift = start === undefined || runStart === undefined ? 0 : Date.parse(start) / 1000 - runStart;
-  return time.map((seconds) => seconds + shift);
-}
-
-/** The run's observations of a field, if it has any. */
-export function observedField(result: Result, name: FieldName): { time: number; depth: number; value: number }[] {
-  const samples = name === "temperature" || name === "bulkSalinity" ? result.config.observations?.[name] : undefined;
+/** The observations of a quantity that fall within the run. Those of a series are at depth 0. */
+export function observationsOf(result: Result, name: string): { time: number; depth: number; value: number }[] {
+  const samples = result.config.observations?.[name as ObservedName];
   if (!samples) return [];
-  return observedTimes(result, samples).map((time, i) => ({ time, depth: samples.depth[i], value: samples.value[i] }));
+  const pairs = pairObservations({ ...result, config: { ...result.config, observations: { [name]: samples } } });
+  const { time = [], depth, observed = [] } = pairs[name as ObservedName] ?? {};
+  return Array.from(time, (seconds, index) => ({ time: seconds, depth: depth?.[index] ?? 0, value: observed[index] }));
 }

@@ -6,16 +6,7 @@ import { InputError } from "../errors";
 import type { Result } from "../model/result";
 import { extent, formatLength, linearAxis, padded, timeAxis } from "./axes";
 import { type Curve, colourOf, drawChart, key } from "./chart";
-import {
-  durationOf,
-  framesOf,
-  isField,
-  observedField,
-  observedTimes,
-  quantity,
-  type RunsOptions,
-  runsOf,
-} from "./quantity";
+import { durationOf, framesOf, isField, observationsOf, quantity, type RunsOptions, runsOf } from "./quantity";
 import { interpolate } from "./resample";
 import { INK } from "./svg";
 
@@ -38,13 +29,11 @@ function seriesHistory(result: Result, name: SeriesName): History {
     const names = [...Object.keys(result.series), ...Object.keys(result.fields)].join(", ");
     throw new InputError(`The result has no variable "${name}". Choose one of: ${names}.`);
   }
-  const samples =
-    name === "thickness" || name === "surfaceTemperature" ? result.config.observations?.[name] : undefined;
   const solution = name === "thickness" ? exactSolution(result.config) : undefined;
   return {
     values: result.series[name],
     exact: solution && ((time) => solution.thickness(time)),
-    observed: samples ? observedTimes(result, samples).map((time, i) => ({ time, value: samples.value[i] })) : [],
+    observed: observationsOf(result, name),
   };
 }
 
@@ -66,7 +55,7 @@ function fieldHistory(result: Result, name: FieldName, depth: number | "base"): 
   return {
     values: result.time.map((_, index) => interpolate(result.depth, frame(index), depth)),
     exact: solution && ((time) => solution.temperature(depth, time)),
-    observed: observedField(result, name).filter((sample) => Math.abs(sample.depth - depth) <= dz / 2),
+    observed: observationsOf(result, name).filter((sample) => Math.abs(sample.depth - depth) <= dz / 2),
   };
 }
 
@@ -91,7 +80,7 @@ export function timeSeries(results: Result | readonly Result[], options: TimeSer
       const times = Array.from({ length: 300 }, (_, point) => ((point + 1) / 300) ** 2 * duration);
       exacts.push({ x: times.map((time) => time + shift), y: times.map(history.exact), colour: INK, style: "dashed" });
     }
-    const seen = history.observed.filter(({ time }) => time >= 0 && time <= duration);
+    const seen = history.observed;
     if (seen.length > 0 && options.observations !== false) {
       const x = seen.map(({ time }) => time + shift);
       observations.push({ x, y: seen.map(({ value }) => value), colour: INK, style: "points" });

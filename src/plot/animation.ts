@@ -1,0 +1,52 @@
+import { InputError } from "../errors";
+import type { Result } from "../model/result";
+import { extent, padded } from "./axes";
+import { type ProfilesOptions, profiles } from "./profiles";
+import { framesOf, quantity, viewDepth } from "./quantity";
+import { loadRenderer, type RenderOptions } from "./render";
+
+export interface AnimatedProfileOptions extends Omit<ProfilesOptions, "labels" | "times"> {
+  /** The most pictures to draw; 40 by default. */
+  frames?: number;
+}
+
+export interface GifOptions extends RenderOptions {
+  /** Milliseconds for each picture; 100 by default. The last one stays ten times as long. */
+  delay?: number;
+}
+
+/** One SVG text for each moment, all on the same axes, for `toGif`. */
+export function animatedProfile(result: Result, options: AnimatedProfileOptions = {}): string[] {
+  const { field = "temperature", frames = 40 } = options;
+  if (!Number.isInteger(frames) || frames < 2) {
+    throw new InputError(`frames cannot be ${frames}. Give a whole number, 2 or more.`);
+  }
+  const frame = framesOf(result, field);
+  const { convert, label } = quantity(field, options);
+  const count = Math.min(frames, result.time.length);
+  const indices = Array.from({ length: count }, (_, i) => Math.round((i * (result.time.length - 1)) / (count - 1)));
+  const cells = Math.ceil(viewDepth([result], options.maxDepth) / result.config.grid.dz);
+  const [low, high] = extent([0, ...indices].map((index) => frame(index).subarray(0, cells)));
+  const { range = padded([convert(low), convert(high)]), title = `${label} profile` } = options;
+  return indices.map((index) => profiles(result, { ...options, title, range, times: [result.time[index]] }));
+}
+
+/** The bytes of a looping GIF file, from figures of one size. `scale` is 1 by default. */
+export async function toGif(svgs: string | readonly string[], options: GifOptions = {}): Promise<Uint8Array> {
+  const { delay = 100, scale = 1 } = options;
+  const pictures = [svgs].flat();
+  if (pictures.length === 0) throw new InputError("There is nothing to animate. Give at least one figure.");
+  if (!(delay >= 20 && delay <= 60000)) throw new InputError(`delay cannot be ${delay}. Give 20 to 60000 ms.`);
+  const render = await loadRenderer({ ...options, scale });
+  const { GIFEncoder, quantize, applyPalette } = await import("gifenc");
+  const gif = GIFEncoder();
+  pictures.forEach((svg, index) => {
+    render(svg, ({ pixels, width, height }) => {
+      const palette = quantize(pixels, 256);
+      const stay = index === pictures.length - 1 ? 10 * delay : delay;
+      gif.writeFrame(applyPalette(pixels, palette), width, height, { palette, delay: stay });
+    });
+  });
+  gif.finish();
+  return gif.bytes();
+}
