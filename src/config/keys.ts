@@ -26,6 +26,7 @@ import {
   quantity,
   reader,
   readWord,
+  required,
   type Schema,
   section,
   withDefault,
@@ -35,6 +36,8 @@ import { depthSamples, profile, samples, series } from "./tables";
 import { FIELDS } from "./variables";
 
 export const MAX_STEPS = 100_000_000;
+/** The sections that turn a process on by being present. */
+export const SWITCHES = ["brine", "light", "algae"];
 const EXTINCTION = quantity(between(0, 1e4, "extinction"));
 const RATE = quantity(between(0, 1e-3, "rate", "/d"));
 const TRACER = quantity(CONCENTRATION);
@@ -95,7 +98,9 @@ const time = group({
   end: optional(date, "ISO date at which the run ends."),
 });
 
-const slope = section({ slope: quantity(between(1e-6, 1, "liquidusSlope")) });
+const slope = section({
+  slope: required(quantity(between(1e-6, 1, "liquidusSlope")), "Fall of the freezing point per salinity."),
+});
 const ice = group({
   model: optional(
     oneOf("sharp", "mushy"),
@@ -105,7 +110,7 @@ const ice = group({
   liquidus: withDefault(
     wordOr(["linear", "poly3", "nacl", "frezchem"], slope),
     "linear",
-    "Freezing point against salinity. `{ slope }` is linear, falling by that much.",
+    "Freezing point against salinity. `{ slope }` gives another linear one.",
   ),
 });
 

@@ -1,7 +1,7 @@
 // From what a user wrote to a complete config: each key alone (keys.ts), then the keys that depend on each other.
 
 import { checkGrid, resolveOutput, resolveTime } from "./extent";
-import { CONFIG, CONSTANTS, type Written } from "./keys";
+import { CONFIG, CONSTANTS, SWITCHES, type Written } from "./keys";
 import { CELSIUS_ZERO, freezingPoint } from "./liquidus";
 import { refuse } from "./messages";
 import { Problem, TEMPERATURE } from "./quantities";
@@ -29,7 +29,7 @@ function withSwitches(config: unknown): unknown {
   if (!isRecord(config)) return config ?? {};
   const result = { ...config };
   const hasAlgae = config.algae !== undefined && config.algae !== false;
-  for (const name of ["brine", "light", "algae"]) {
+  for (const name of SWITCHES) {
     const value = config[name];
     if (value === false && hasAlgae) refuse(name, `is false, but algae need it. Remove algae, or set ${name} to true.`);
     if (value === false) result[name] = undefined;

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { formatDate, parseDate } from "./dates";
 import { nearest, show } from "./messages";
-import { describeRange, type Kind, Problem, readList, readQuantity } from "./quantities";
+import { type Kind, Problem, readList, readQuantity } from "./quantities";
 
 export type Schema<Output = unknown> = z.ZodMiniType<Output, unknown>;
 type Shape = Record<string, Schema>;
@@ -22,14 +22,14 @@ export interface Note {
   forms?: Schema[];
 }
 
-export const notes = z.registry<{ note: Note }>();
+const notes = new WeakMap<Schema, Note>();
 
 export function noteOf(schema: Schema): Note {
-  return notes.get(schema)?.note ?? {};
+  return notes.get(schema) ?? {};
 }
 
 function noted<Type extends Schema>(schema: Type, note: Note): Type {
-  notes.add(schema, { note });
+  notes.set(schema, note);
   return schema;
 }
 
@@ -89,6 +89,10 @@ export function withDefault<Output>(schema: Schema<Output>, value: unknown, desc
   return noted(z.prefault(schema, value), note) as Schema<Output>;
 }
 
+export function required<Output>(schema: Schema<Output>, description: string): Schema<Output> {
+  return noted(schema, { ...noteOf(schema), description });
+}
+
 /** A key that may be absent, or whose default parseConfig works out from other keys. */
 export function optional<Output>(schema: Schema<Output>, description?: string, defaultInWords?: string) {
   return noted(z.optional(schema), { ...noteOf(schema), required: false, description, defaultInWords });
@@ -99,8 +103,7 @@ export function quantity(kind: Kind): Schema<number> {
 }
 
 export function quantities(kind: Kind): Schema<number[]> {
-  const description = `Each ${describeRange(kind)}.`;
-  return reader((input) => readList(input, (entry) => readQuantity(entry, kind)), { type: "list", description });
+  return reader((input) => readList(input, (entry) => readQuantity(entry, kind)), { type: "list", kind });
 }
 
 export function readWord<Word extends string>(input: unknown, words: readonly Word[]): Word {

@@ -94,6 +94,7 @@ function normalise(text: string): string {
     .replace(/\^\{(-?\d)\}|\^\((-?\d)\)|\^|\*\*/g, "$1$2")
     .replace(/^1\s*\//, "/")
     .replace(/\b([WJ])(?=(m|kg)-\d)/g, "$1 ")
+    .replace(/\/(m|kg)[ ·*]?K$/, "/$1/K")
     .replace(/^ms-1$/, "m s-1");
 }
 

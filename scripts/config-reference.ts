@@ -1,0 +1,146 @@
+// Writes docs/config.md and docs/config.schema.json from the schema. Run: npx tsx scripts/config-reference.ts
+
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { CONFIG, SWITCHES } from "../src/config/keys";
+import { describeRange, type Kind } from "../src/config/quantities";
+import { type Note, noteOf, type Schema } from "../src/config/settings";
+
+const INTRODUCTION = `# Configuration
+
+<!-- Written by \`npx tsx scripts/config-reference.ts\`. Edit that script or src/config/keys.ts. -->
+
+A config is YAML, JSON or a plain object. Every key is optional: the empty config freezes sea water under a
+surface at 265 K for 1500 steps of 47 s.
+
+\`\`\`yaml
+grid: { dz: 2 mm, depth: 0.5 m }
+time: { dt: 10 min, duration: 5 d }
+top: { temperature: -20 °C }
+brine: {}
+\`\`\`
+
+\`parseConfig\` checks a config and fills in its defaults. A mistake raises a \`ConfigError\` whose \`key\` names the
+setting. [config.schema.json](config.schema.json) gives editors completion; units and the rules between keys are
+checked only by Nilas.
+
+- A key without a value (\`null\`) takes its default.
+- \`brine\`, \`light\` and \`algae\` are turned on by \`{}\`, \`true\` or no value, and off by \`false\`.
+- On the command line, \`grid.dz=1mm\` overrides one key. Setting one of \`time.steps\`, \`time.duration\` and
+  \`time.end\` there drops the other two.
+
+## Units
+
+Bare numbers are SI, with kelvin, salinity in g/kg and tracers in mmol/m³. Text may carry a unit.
+
+| Quantity | Examples |
+|---|---|
+| Length | \`0.1mm\`, \`10 µm\`, \`10 um\`, \`5 cm\`, \`2 metres\` |
+| Time | \`47 s\`, \`10 min\`, \`12 h\`, \`30 d\`, \`2 weeks\`, \`1 yr\` (365.25 d) |
+| Temperature | \`265 K\`, \`-10 °C\`, \`-10degC\`, \`14 °F\` |
+| Salinity | \`34 g/kg\`, \`34 psu\`, \`34 ppt\`, all read as the same |
+| Flux | \`20 W/m2\`, \`20 W m-2\`, \`20 W/m^2\` |
+| Other | \`90 %\`, \`0.86 /d\`, \`10 knots\`, \`5 m/s\`, \`40 µM\`, \`334 kJ/kg\` |
+
+A temperature difference takes no offset: an \`amplitude\` of \`9 °C\` is 9 K.
+
+## Series and profiles
+
+A series is a constant, a table, a sine or a column of a file. Each step uses its mean over that step.
+
+\`\`\`yaml
+temperature: 265
+temperature: { time: [0, 12 h], value: [-5 °C, -10 °C], interpolation: step, repeat: 24 h }
+temperature: { mean: 255, amplitude: 9, period: 365.25 d, phase: 149 d }
+temperature: { file: buoy.csv, column: T_surface }
+\`\`\`
+
+- \`time\` entries increase. They are seconds, durations or ISO dates. Seconds and durations count from the table's
+  own \`start\` date if it has one, else from the start of the run.
+- \`interpolation\` is \`linear\` (the default) or \`step\`, which holds each value until the next time.
+- A table must cover the run. A \`step\` table holds its last value for as long as the one before it, and a table
+  with \`repeat\` covers any run.
+- The sine is mean + amplitude sin(2π (t + phase) / period).
+- \`loadConfig\` and the \`nilas\` command read files; \`simulate\` and \`parseConfig\` do not. Beside \`file\` and
+  \`column\` go \`units\`, \`timeColumn\`, \`missing\` and \`maxGap\`.
+
+A profile is a constant, \`{ depth: [...], value: [...] }\` or \`{ file, column }\`. Depths increase downward; values
+are joined by lines and held beyond the ends.
+
+## Limits
+
+A config is refused if it has over 4,000,000 cells, over 100,000,000 steps or a result of over 2 GB.
+`;
+
+const children = (note: Note) =>
+  Object.entries(note.shape ?? {}).map(([name, child]) => [name, noteOf(child)] as const);
+const code = (value: unknown) => `\`${value}\``;
+
+function describeValues({ type, kind, words, forms }: Note): string {
+  if (words) return `${type === "list" ? "list of " : ""}${words.map(code).join(", ")}`;
+  if (!kind) return type === "boolean" ? "`true`, `false`" : type === "text" ? "date" : "";
+  if (type === "quantity") return describeRange(kind);
+  const lists = children(noteOf(forms?.[0] as Schema)).filter(([, note]) => note.required);
+  return `${type ?? `lists ${lists.map(([name]) => code(name)).join(", ")}`}; ${describeRange(kind)}`;
+}
+
+function rows(key: string, note: Note): string[] {
+  const fallback = note.defaultInWords ?? (note.default === undefined ? "" : code(note.default));
+  const row = `| ${code(key)} | ${fallback} | ${describeValues(note)} | ${note.description ?? ""} |`;
+  return [row, ...children(note).flatMap(([name, child]) => rows(`${key}.${name}`, child))];
+}
+
+export function configManual(): string {
+  const sections = children(noteOf(CONFIG)).map(([name, note]) => {
+    const table = children(note).flatMap(([key, child]) => rows(`${name}.${key}`, child));
+    const head = ["", "| Key | Default | Values | Meaning |", "|---|---|---|---|"];
+    return [`## ${name}`, "", note.description, ...(table.length ? [...head, ...table] : []), ""].join("\n");
+  });
+  return [INTRODUCTION, ...sections].join("\n");
+}
+
+function quantitySchema(kind: Kind): object {
+  const bounds = { [kind.positive ? "exclusiveMinimum" : "minimum"]: kind.min, maximum: kind.max };
+  return { type: [kind.whole ? "integer" : "number", "string"], ...bounds };
+}
+
+function objectSchema(note: Note): object {
+  const required = children(note).flatMap(([name, child]) => (child.required ? [name] : []));
+  const properties = Object.fromEntries(children(note).map(([name, child]) => [name, settingSchema(name, child)]));
+  return { type: "object", properties, ...(required.length > 0 && { required }), additionalProperties: false };
+}
+
+function alternatives(name: string, note: Note): object[] {
+  const { type, kind, words, shape, forms } = note;
+  const entry = words ? { enum: words } : kind && quantitySchema(kind);
+  if (type === "list") return [{ type: "array", items: entry }];
+  if (type === "boolean") return [{ type }];
+  if (type === "text") return [{ type: "string" }];
+  const found = [...(entry && (type || words) ? [entry] : []), ...(shape ? [objectSchema(note)] : [])];
+  if (forms) found.push(...forms.map((form) => objectSchema(noteOf(form))), { type: "object", required: ["file"] });
+  if (SWITCHES.includes(name)) found.push({ type: ["boolean", "null"] });
+  return found.length ? found : [{ const: note.default }];
+}
+
+function settingSchema(name: string, note: Note): object {
+  const options = alternatives(name, note);
+  return {
+    description: note.description,
+    default: note.default,
+    ...(options.length > 1 ? { anyOf: options } : options[0]),
+  };
+}
+
+export function configJsonSchema(): object {
+  const schema = { $schema: "http://json-schema.org/draft-07/schema#", title: "Nilas config, version 1" };
+  return JSON.parse(JSON.stringify({ ...schema, ...objectSchema(noteOf(CONFIG)) }));
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  writeFileSync(new URL("../docs/config.md", import.meta.url), configManual());
+  writeFileSync(
+    new URL("../docs/config.schema.json", import.meta.url),
+    `${JSON.stringify(configJsonSchema(), null, 2)}\n`,
+  );
+  console.log("Wrote docs/config.md and docs/config.schema.json. Format with: npx biome format --write docs");
+}
