@@ -31,8 +31,8 @@ export interface Curve {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   colour: string;
-  /** `cased` has a dark edge, to show on any background. */
-  style?: "solid" | "dashed" | "points" | "cased";
+  /** `cased` has a dark edge, to show on any background; `beaded` has a dot at each point. */
+  style?: "solid" | "dashed" | "points" | "cased" | "beaded";
   /** A curve without one is left out of the legend. */
   label?: string;
 }
@@ -68,15 +68,21 @@ export function key(label: string, style: Curve["style"], colour = INK): Curve {
   return { x: [], y: [], colour, style, label };
 }
 
+function circles(points: Point[], r: number): string {
+  return points.map(([cx, cy]) => (Number.isFinite(cx + cy) ? element("circle", { cx, cy, r }) : "")).join("");
+}
+
 function mark(points: Point[], { colour, style }: Curve): string {
-  if (style === "points" || points.length === 1) {
+  if (style === "points" || (points.length === 1 && style !== "beaded")) {
     const r = points.length > 100 ? 1.6 : 3;
-    const circles = points.map(([cx, cy]) => (Number.isFinite(cx + cy) ? element("circle", { cx, cy, r }) : ""));
-    return element("g", { fill: "white", stroke: colour, "stroke-width": r / 2.4 }, circles.join(""));
+    return element("g", { fill: "white", stroke: colour, "stroke-width": r / 2.4 }, circles(points, r));
   }
   if (style === "dashed") return line(points, { stroke: colour, "stroke-width": 1.2, "stroke-dasharray": "5 4" });
-  const edge = style === "cased" ? line(points, { "stroke-width": 3.6 }) : "";
-  return edge + line(points, { stroke: colour, "stroke-width": 2 });
+  if (style === "cased") {
+    return line(points, { "stroke-width": 2.6 }) + line(points, { stroke: colour, "stroke-width": 1.2 });
+  }
+  const beads = style === "beaded" ? element("g", { fill: colour }, circles(points, 2.5)) : "";
+  return line(points, { stroke: colour, "stroke-width": 2 }) + beads;
 }
 
 function drawCurve(curve: Curve, { x, y }: Chart, box: Box): string {
@@ -100,10 +106,15 @@ function drawLegend(curves: Curve[], left: number, top: number, width: number): 
     const label = shorten(curve.label, width - 30);
     if (x > left && x + 28 + textWidth(label) > left + width) [x, y] = [left, y + ROW];
     const sample = (curve.style === "points" ? [14] : [0, 23]).map((offset): Point => [x + offset, y]);
-    markup += mark(sample, curve) + text(label, x + 28, y + 4.5);
+    markup +=
+      mark(sample, curve.style === "beaded" ? { ...curve, style: "solid" } : curve) + text(label, x + 28, y + 4.5);
     x += 40 + textWidth(label);
   }
   return { markup, height: markup ? y + ROW / 2 + 4 - top : 0 };
+}
+
+export function widestTick(axis: Axis): number {
+  return Math.round(Math.max(16, ...axis.ticks(8).map(({ label }) => textWidth(label))));
 }
 
 /** A vertical axis along the left (`side` −1) or right (+1) edge of a box, with its label at `labelX`. */
@@ -121,10 +132,15 @@ export function drawVerticalAxis(axis: Axis, box: Box, side: -1 | 1, labelX: num
 function drawHorizontalAxis(axis: Axis, box: Box): string {
   const bottom = box.top + box.height;
   const centred = { "text-anchor": "middle" };
-  const ticks = axis.ticks(Math.max(2, box.width / 85)).map(({ value, label }) => {
-    const x = box.left + box.width * axis.fraction(value);
-    return element("path", { d: `M${x.toFixed(2)} ${bottom}v5`, stroke: INK }) + text(label, x, bottom + 20, centred);
-  });
+  const all = axis.ticks(Math.max(3, box.width / 85));
+  const needed = all.reduce((sum, { label }) => sum + textWidth(label) + 16, 0);
+  const every = Math.ceil(needed / box.width);
+  const ticks = all
+    .filter((_, index) => index % every === 0)
+    .map(({ value, label }) => {
+      const x = box.left + box.width * axis.fraction(value);
+      return element("path", { d: `M${x.toFixed(2)} ${bottom}v5`, stroke: INK }) + text(label, x, bottom + 20, centred);
+    });
   return ticks.join("") + text(axis.label, box.left + box.width / 2, bottom + 41, centred);
 }
 
@@ -132,7 +148,7 @@ export function drawChart(chart: Chart, { title = chart.title, width = 720, heig
   if (!(width >= 300 && width <= 4000 && height >= 200 && height <= 4000)) {
     throw new InputError(`A figure cannot be ${width} × ${height} px. Give a size from 300 × 200 to 4000 × 4000.`);
   }
-  const left = Math.round(42 + Math.max(24, ...chart.y.ticks(height / 55).map((tick) => textWidth(tick.label))));
+  const left = 42 + widestTick(chart.y);
   const legend = drawLegend(chart.curves, left, title ? 32 : 8, width - left - 10);
   const top = Math.round((title ? 36 : 12) + legend.height);
   // A long legend makes the figure taller before it squeezes the axes away.

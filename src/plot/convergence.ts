@@ -13,6 +13,8 @@ export interface IterationHistoryOptions extends FigureOptions {
   variable?: TraceName;
 }
 
+/** K. Smaller residuals are rounding error, and are drawn at this level. */
+const ROUNDING = 1e-15;
 const NORMS = { lInf: "L∞ (largest)", l2: "L2 (root mean square)", l1: "L1 (mean)" } as const;
 const TRACED: Record<string, FieldName> = {
   Temperature: "temperature",
@@ -91,8 +93,10 @@ export function iterationHistory(result: Result, options: IterationHistoryOption
   const label = traceLabel(variable);
   const curve = counted(trace[variable]);
   let y: Axis;
-  if (variable === "residual") y = errorAxis(label, [curve]);
-  else if (variable === "mushyCells") y = countAxis(label, extent([curve.y])[1]);
+  if (variable === "residual") {
+    curve.y = trace.residual.map((residual) => Math.max(residual, ROUNDING));
+    y = errorAxis(label, [curve]);
+  } else if (variable === "mushyCells") y = countAxis(label, extent([curve.y])[1]);
   else {
     const shown = quantity(tracedCell(variable).field, options);
     curve.y = trace[variable].map(shown.convert);

@@ -1,11 +1,10 @@
 import { interpolateCividis, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import type { FieldName } from "../config/resolved";
 import { startSeconds } from "../config/schedule";
-import { InputError } from "../errors";
 import type { Result } from "../model/result";
 import { depthAxis, extent, linearAxis, type Range, timeAxis, widen } from "./axes";
-import { type Box, type Curve, drawChart, drawVerticalAxis, type FigureOptions } from "./chart";
-import { durationOf, framesOf, quantity, viewDepth } from "./quantity";
+import { type Box, type Curve, drawChart, drawVerticalAxis, type FigureOptions, widestTick } from "./chart";
+import { checkRange, durationOf, framesOf, quantity, viewDepth } from "./quantity";
 import { type ColourMap, drawContours, drawImage, type Raster } from "./raster";
 import { toPixels } from "./resample";
 import { INK } from "./svg";
@@ -19,6 +18,8 @@ export interface HeatMapOptions extends FigureOptions {
   range?: readonly [number, number];
   /** On by default for temperature only. */
   contours?: boolean;
+  /** false leaves out the line along the ice base, which can cover a thin bottom layer. */
+  iceBase?: boolean;
 }
 
 /** Fields that are continuous in depth. The others jump at the ice base, and are drawn cell by cell. */
@@ -53,9 +54,7 @@ function colouring(field: FieldName, [low, high]: Range): { map: ColourMap; rang
 /** A field over time and depth, with the ice base drawn in. Returns SVG text. */
 export function heatMap(result: Result, options: HeatMapOptions = {}): string {
   const { field = "temperature", contours = field === "temperature", range: chosen } = options;
-  if (chosen && !(chosen[0] < chosen[1] && Number.isFinite(chosen[1] - chosen[0]))) {
-    throw new InputError(`range cannot be [${chosen.join(", ")}]. Give two numbers, the lower one first.`);
-  }
+  checkRange(chosen);
   const frame = framesOf(result, field);
   const { label, unit, convert } = quantity(field, options);
   const bottom = viewDepth([result], options.maxDepth);
@@ -64,6 +63,7 @@ export function heatMap(result: Result, options: HeatMapOptions = {}): string {
   const { map, range: fitted } = colouring(field, [convert(low), convert(high)]);
   const range = chosen ?? fitted;
   const scale = linearAxis(label, unit, range);
+  const tickWidth = widestTick(scale);
 
   function backdrop(box: Box): string {
     const pixels = { ...box, width: Math.round(box.width), height: Math.round(box.height) };
@@ -76,7 +76,7 @@ export function heatMap(result: Result, options: HeatMapOptions = {}): string {
     // A level at either end of the range would trace rounding error in uniform water.
     const levels = scale
       .ticks(Math.max(3, box.height / 55))
-      .filter(({ value }) => Math.abs(scale.fraction(value) - 0.5) < 0.49)
+      .filter(({ value }) => Math.abs(scale.fraction(value) - 0.5) < 0.47)
       .map((tick) => ({
         ...tick,
         ink: map === interpolateViridis && scale.fraction(tick.value) < 0.5 ? "white" : INK,
@@ -87,13 +87,13 @@ export function heatMap(result: Result, options: HeatMapOptions = {}): string {
       drawImage(raster, scale.fraction, map, box),
       contours ? drawContours(smooth ? raster : sample(true), levels, box) : "",
       drawImage(ramp, (fraction) => fraction, map, bar),
-      drawVerticalAxis(scale, bar, 1, bar.left + 88),
+      drawVerticalAxis(scale, bar, 1, bar.left + 45 + tickWidth),
     ].join("");
   }
 
   const { thickness } = result.series;
   const base: Curve = { x: result.time, y: thickness, colour: "white", style: "cased", label: "Ice base" };
   const x = timeAxis(durationOf(result), startSeconds(result.config.time));
-  const curves = thickness.some((metres) => metres > 0) ? [base] : [];
-  return drawChart({ title: label, x, y: depthAxis(bottom), curves, backdrop, rightMargin: 118 }, options);
+  const curves = options.iceBase !== false && thickness.some((metres) => metres > 0) ? [base] : [];
+  return drawChart({ title: label, x, y: depthAxis(bottom), curves, backdrop, rightMargin: 75 + tickWidth }, options);
 }

@@ -6,7 +6,16 @@ import { InputError } from "../errors";
 import type { Result } from "../model/result";
 import { depthAxis, extent, formatTime, linearAxis, padded, type Range } from "./axes";
 import { type Curve, colourOf, drawChart, key } from "./chart";
-import { durationOf, framesOf, observationsOf, quantity, type RunsOptions, runsOf, viewDepth } from "./quantity";
+import {
+  checkRange,
+  durationOf,
+  framesOf,
+  observationsOf,
+  quantity,
+  type RunsOptions,
+  runsOf,
+  viewDepth,
+} from "./quantity";
 import { nearestIndex } from "./resample";
 import { INK } from "./svg";
 
@@ -45,6 +54,7 @@ function framesAt(result: Result, times: readonly number[]): number[] {
 export function profiles(results: Result | readonly Result[], options: ProfilesOptions = {}): string {
   const { field = "temperature" } = options;
   const runs = runsOf(results, options);
+  checkRange(options.range);
   const several = runs.length > 1;
   const bottom = viewDepth([results].flat(), options.maxDepth);
   const model: Curve[] = [];
@@ -66,7 +76,8 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
       const inTime = interpolateViridis(0.8 - (0.6 * order) / Math.max(1, frames.length - 1));
       const colour = several || frames.length === 1 ? colourOf(model.length) : inTime;
       const x = frame(index).subarray(0, depths.length);
-      model.push({ x, y: depths, colour, label: several ? `${label}, ${when}` : when });
+      const style = depths.length <= 30 ? "beaded" : "solid";
+      model.push({ x, y: depths, colour, style, label: several || options.labels ? `${label}, ${when}` : when });
       if (exact && time > 0) {
         const y = Array.from({ length: 401 }, (_, point) => (point / 400) * bottom);
         references.push({ x: y.map((depth) => exact.temperature(depth, time)), y, colour: INK, style: "dashed" });

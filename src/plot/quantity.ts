@@ -6,7 +6,7 @@ import type { FieldName } from "../config/resolved";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
-import { extent } from "./axes";
+import { extent, type Range } from "./axes";
 import type { FigureOptions } from "./chart";
 
 export interface Quantity {
@@ -55,6 +55,12 @@ export function runsOf(results: Result | readonly Result[], { labels }: RunsOpti
     throw new InputError(`There are ${labels.length} labels for ${runs.length} runs. Give one label for each run.`);
   }
   return runs.map((result, index) => ({ result, label: labels?.[index] ?? `Run ${index + 1}` }));
+}
+
+export function checkRange(range: Range | undefined): void {
+  if (range && !(range[0] < range[1] && Number.isFinite(range[1] - range[0]))) {
+    throw new InputError(`range cannot be [${range.join(", ")}]. Give two numbers, the lower one first.`);
+  }
 }
 
 export function durationOf({ time }: Result): number {
