@@ -5,7 +5,7 @@ const MINUTE = 60_000;
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: ["test/**/*.test.ts", "bench/*.test.ts"],
     // These need the network and more than Node: `npm run test:package`.
     exclude: [...configDefaults.exclude, "test/package/**"],
     testTimeout: 5 * MINUTE,

@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { expect, onTestFinished, test } from "vitest";
+import { ALLOWED_ERROR, EXACT_THICKNESS, ROOT, run } from "./install";
+
+const PAGE = `<!doctype html>
+<script type="module">
+  import { simulate } from "./dist/index.js";
+  window.thickness = simulate().then((result) => result.series.thickness.at(-1));
+</script>`;
+
+test("a plain module script runs the quick start, with no bundler or import map", async () => {
+  const browser = await chromium.launch({ executablePath: (await run(ROOT, "which", "chromium")).trim() });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const errors: string[] = [];
+  page.on("pageerror", ({ message }) => errors.push(message));
+  // Every request is answered from here, so nothing reaches the network.
+  await page.route("**/*", (route) => {
+    const { pathname } = new URL(route.request().url());
+    if (pathname.startsWith("/dist/")) return route.fulfill({ path: join(ROOT, pathname) });
+    return route.fulfill({ body: PAGE, contentType: "text/html" });
+  });
+  await page.goto("http://nilas.test/");
+
+  const thickness = await page.evaluate<number>("window.thickness");
+  expect(errors).toEqual([]);
+  expect(Math.abs(thickness / EXACT_THICKNESS - 1)).toBeLessThan(ALLOWED_ERROR);
+});

@@ -1,0 +1,69 @@
+import { copyFile, readdir, readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { version } from "../../package.json";
+import { ALLOWED_ERROR, EXACT_THICKNESS, emptyProject, installFromGit, installTarball, ROOT, run } from "./install";
+
+const FIXTURES = join(ROOT, "test/package/fixtures");
+
+function expectQuickStart(thickness: number): void {
+  expect(Math.abs(thickness / EXACT_THICKNESS - 1)).toBeLessThan(ALLOWED_ERROR);
+}
+
+describe.each([
+  { source: "the packed tarball", install: installTarball },
+  { source: "the git URL", install: installFromGit },
+])("installed from $source", ({ install }) => {
+  let project: string;
+  let summary: { thickness: number; steps: number };
+
+  beforeAll(async () => {
+    project = await emptyProject();
+    await install(project);
+    await copyFile(join(FIXTURES, "use.cjs"), join(project, "use.cjs"));
+    summary = JSON.parse(await run(project, "node_modules/.bin/nilas", "run", "--out", "command", "--json"));
+  });
+  afterAll(() => rm(project, { recursive: true, force: true }));
+
+  test.each(["import", "require"])("every entry works by %s, with one set of error classes", async (loader) => {
+    const seen = JSON.parse(await run(project, process.execPath, "use.cjs", loader));
+    expectQuickStart(seen.thickness);
+    expect(seen.thicknessReadBack).toBe(seen.thickness);
+    expect(seen.errors).toEqual({ core: "ConfigError", io: "InputError", node: "InputError" });
+    expect(seen.signatures).toEqual(["PNG", "PDF"]);
+  });
+
+  test("the command runs the quick start and writes its files", async () => {
+    expectQuickStart(summary.thickness);
+    expect(summary.steps).toBe(1500);
+    const files = await readdir(join(project, "command"), { recursive: true });
+    expect(files).toEqual(expect.arrayContaining(["result.nc", "series.csv", "summary.json", "config.yaml"]));
+    expect(files.filter((file) => file.endsWith(".png")).length).toBeGreaterThanOrEqual(2);
+  });
+
+  test("ncdump opens the result", async () => {
+    const header = await run(project, "ncdump", "-h", "command/result.nc");
+    expect(header).toContain("temperature(time, depth)");
+    expect(header).toContain(version);
+  });
+
+  test("xarray reads the result's values and units", async () => {
+    const seen = JSON.parse(await run(project, "/usr/bin/python3", join(FIXTURES, "read.py"), "command/result.nc"));
+    expect(seen).toMatchObject({ thickness: summary.thickness, dimensions: ["time", "depth"], units: "K" });
+    // Neumann's solution at 25 mm.
+    expect(Math.abs(seen.temperature - 267.08621)).toBeLessThan(0.0375);
+  });
+
+  test("the types resolve from both module formats", async () => {
+    const files = ["typed.mts", "typed.cts"];
+    for (const file of files) await copyFile(join(FIXTURES, "typed.mts"), join(project, file));
+    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+    expect(await run(project, process.execPath, tsc, "--noEmit", "--strict", "--module", "node16", ...files)).toBe("");
+  });
+
+  test("examples and licences are shipped", async () => {
+    const installed = join(project, "node_modules/nilas");
+    expect(await readdir(installed)).toEqual(expect.arrayContaining(["LICENSE", "examples"]));
+    expect(await readFile(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(/^zod \d/m);
+  });
+});
