@@ -65,6 +65,8 @@ export function start(): void {
     computeFlow(forcing(Forcing.dt));
   }
   setWindow(cellsNeeded(forcing(Forcing.dt)));
+  // Seeding the water with algae is part of the initial state, not an exchange.
+  for (let name = State.energyInflow; name <= State.nutrientExchange; name++) setState(name, 0);
   noteBottom();
 }
 

@@ -29,6 +29,7 @@ function gainBelow(): usize {
 }
 
 let perDrainage = 0.0;
+let everyCell = false;
 
 class Cell {
   @inline static channelLoss(i: i32): f64 {
@@ -83,6 +84,7 @@ function differs(i: i32, j: i32): bool {
 
 /** The first cell from `from` on that lies at a front, or n. */
 function nextFront(from: i32, n: i32): i32 {
+  if (everyCell) return from;
   if (from > 0 && from < n && differs(from - 1, from)) return from;
   for (let i = from; i < n; i++) {
     if (Cell.isPinned(i) || (i + 1 < n && differs(i, i + 1))) return i;
@@ -98,8 +100,12 @@ function tryCell(i: i32): bool {
   return abs(Cell.phase(i) - before) > JUMP;
 }
 
-/** Heat enters the top as topGain − topLoss × u. Returns whether any cell changed phase. */
-export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64): bool {
+/**
+ * Heat enters the top as topGain − topLoss × u. A `thorough` search tries every cell, which also finds
+ * fronts that the iterate does not have yet. Returns whether any cell changed phase.
+ */
+export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64, thorough: bool): bool {
+  everyCell = thorough;
   let i = nextFront(0, n);
   if (i === n) return false;
   perDrainage = channelLoss(dt);

@@ -5,7 +5,7 @@ import { Cells, Parameter, Report, State } from "../layout";
 import { solveTridiagonal } from "../linalg/tridiagonal";
 import { activeCells, cells, enabled, parameter, report, setState, state } from "../memory";
 import { widenIfDisturbed } from "../ocean/window";
-import { get, increase, set } from "../simd";
+import { add, both, get, getPair, increase, laneSum, magnitude, set, sub } from "../simd";
 import { traceIteration } from "../trace";
 import { assembleFaces, assembleResidual, bottomGain, bottomLoss, heatToChannels, upwardHeat } from "./assemble";
 import { restartCell } from "./cell";
@@ -13,20 +13,26 @@ import { placeFronts } from "./fronts";
 import { fractionChange, guess, linearise, mismatch, update, worstCell } from "./newton";
 import {
   evaluateSurface,
+  limitSurfaceTemperature,
   meltingSurplus,
   readSurface,
   renewSurfaceConductance,
+  reviseMelting,
   surfaceFlux,
   surfaceLoss,
 } from "./surface";
 
 /** Smooth mush converges within this many plain iterations; more point to a front. */
 const PLAIN_ITERATIONS = 3;
+/** Iterations after which the search for fronts tries every cell. */
+const THOROUGH_AFTER = 8;
 /** Iterations after which a step is halved. */
 const PATIENCE = 60;
 /** Conductivity is renewed, this many times at most, while an iteration changes φ by more than STALE_FRACTION. */
 const RENEWALS = 8;
 const STALE_FRACTION = 0.01;
+/** Above this κ dt/dz² round-off in a poor first guess can show in the energy, so the balance is checked. */
+const STIFF = 1e4;
 
 /** Tridiagonal solves and the final residual (K) of the last step. */
 export let iterations: i32 = 0;
@@ -69,6 +75,22 @@ function iterate(n: i32, dt: f64): void {
   if (enabled(Parameter.trace)) traceIteration(residual);
 }
 
+/** Whether the last iteration lost more energy than rounding the enthalpy must. */
+function leaksEnergy(n: i32, dt: f64): bool {
+  const dz = parameter(Parameter.dz);
+  if (dt * parameter(Parameter.solidConductivity) < STIFF * parameter(Parameter.solidCapacity) * dz * dz) return false;
+  const enthalpy = cells(Cells.enthalpy);
+  const start = cells(Cells.startEnthalpy);
+  let gained = both(0);
+  let held = both(0);
+  for (let i = 0; i < n; i += 2) {
+    gained = add(gained, sub(getPair(enthalpy, i), getPair(start, i)));
+    held = add(held, magnitude(getPair(enthalpy, i)));
+  }
+  const leak = laneSum(gained) * dz - (throughTop + throughBottom + throughChannels);
+  return abs(leak) > 1e-12 * (abs(throughTop) + abs(throughBottom)) + 1e-15 * laneSum(held) * dz;
+}
+
 /** Iterates from the first guess. Returns whether it converged. */
 function converge(dt: f64): bool {
   const saltFree = enabled(Parameter.saltFree);
@@ -77,6 +99,8 @@ function converge(dt: f64): bool {
   let renewals = saltFree ? 0 : RENEWALS;
   let facesAreStale = true;
   let moved = false;
+  let refinements = 2;
+  let revisions = 1;
   for (let k = 0; k < PATIENCE && iterations < <i32>parameter(Parameter.maxIterations); k++) {
     const n = activeCells();
     linearise(n);
@@ -87,20 +111,25 @@ function converge(dt: f64): bool {
     const top = get(cells(Cells.potential), 0);
     evaluateSurface(top);
     if (k >= firstSearch) {
-      moved = placeFronts(n, dt, (surfaceFlux + surfaceLoss * top) * perFlux, surfaceLoss * perFlux) || moved;
+      moved =
+        placeFronts(n, dt, (surfaceFlux + surfaceLoss * top) * perFlux, surfaceLoss * perFlux, k >= THOROUGH_AFTER) ||
+        moved;
       evaluateSurface(get(cells(Cells.potential), 0));
     }
     iterate(n, dt);
 
     facesAreStale = fractionChange > STALE_FRACTION && renewals > 0;
-    if (facesAreStale) {
-      renewals--;
-    } else if (residual <= parameter(Parameter.tolerance)) {
-      facesAreStale = widenIfDisturbed();
-      if (!facesAreStale) {
-        setState(State.frontsMoved, moved && saltFree ? 1 : 0);
-        return true;
-      }
+    if (facesAreStale) renewals--;
+    if (facesAreStale || !(residual <= parameter(Parameter.tolerance))) continue;
+    facesAreStale = widenIfDisturbed();
+    if (facesAreStale) continue;
+    if (revisions > 0 && reviseMelting()) {
+      revisions--;
+    } else if (refinements > 0 && leaksEnergy(n, dt)) {
+      refinements--;
+    } else {
+      setState(State.frontsMoved, moved && saltFree ? 1 : 0);
+      return true;
     }
   }
   return false;
@@ -137,6 +166,7 @@ export function solveHeat(dt: f64): bool {
   surfaceHeat = 0;
   readSurface();
   if (!advance(dt)) return false;
+  limitSurfaceTemperature();
   setState(State.surfaceHeatFlux, surfaceHeat / dt);
   return true;
 }
@@ -147,5 +177,6 @@ export function startSurface(): void {
   readSurface();
   renewSurfaceConductance();
   evaluateSurface(get(cells(Cells.potential), 0));
+  if (reviseMelting()) evaluateSurface(get(cells(Cells.potential), 0));
   setState(State.surfaceHeatFlux, surfaceFlux + meltingSurplus(surfaceFlux));
 }

@@ -32,6 +32,7 @@ export function readSurface(): void {
   readAtmosphere();
   if (snowDepth > 0) warmestSurface = SNOW_MELTING_POINT;
   else warmestSurface = iceBase() > 0 ? parameter(Parameter.meltingPoint) : f64.POSITIVE_INFINITY;
+  melting = state(State.surfaceTemperature) >= warmestSurface;
 }
 
 export function renewSurfaceConductance(): void {
@@ -50,15 +51,12 @@ function conduct(temperature: f64, potential: f64): f64 {
 
 /** Finds the surface temperature at which conduction takes what the atmosphere gives. */
 function balance(potential: f64): f64 {
-  let temperature = min(state(State.surfaceTemperature), warmestSurface);
+  let temperature = state(State.surfaceTemperature);
   for (let k = 0; k < 100; k++) {
     const conductance = conduct(temperature, potential);
-    const surplus = atmosphericFlux(temperature) - surfaceFlux;
-    melting = temperature === warmestSurface && surplus >= 0;
-    if (melting) break;
-    const change = surplus / (conductance + atmosphericDamping);
-    temperature = min(temperature + min(change, 30), warmestSurface);
-    if (abs(change) < 1e-5 && temperature < warmestSurface) {
+    const change = (atmosphericFlux(temperature) - surfaceFlux) / (conductance + atmosphericDamping);
+    temperature += min(change, 30);
+    if (abs(change) < 1e-5) {
       // Newton's error is now of order change², so its tangent is the answer.
       surfaceFlux += conductance * change;
       surfaceLoss *= atmosphericDamping / (conductance + atmosphericDamping);
@@ -66,6 +64,25 @@ function balance(potential: f64): f64 {
     }
   }
   return temperature;
+}
+
+/**
+ * A surface is either free or held at its melting point. Newton's method cycles if that changes under it, so
+ * it is decided after convergence. Returns whether the choice was wrong, and has been changed.
+ */
+export function reviseMelting(): bool {
+  if (topType() !== TopType.energyBalance) return false;
+  const wrong = melting
+    ? atmosphericFlux(warmestSurface) < surfaceFlux
+    : state(State.surfaceTemperature) > warmestSurface;
+  if (wrong) melting = !melting;
+  return wrong;
+}
+
+/** Removes an overshoot of the melting point that is within the solver's tolerance. */
+export function limitSurfaceTemperature(): void {
+  if (topType() !== TopType.energyBalance) return;
+  setState(State.surfaceTemperature, min(state(State.surfaceTemperature), warmestSurface));
 }
 
 export function evaluateSurface(potential: f64): void {
@@ -77,6 +94,9 @@ export function evaluateSurface(potential: f64): void {
     surfaceLoss = 0;
     const iceSurface = thetaOf(potential + surfaceFlux / halfCellConductance);
     temperature = parameter(Parameter.meltingPoint) + iceSurface + surfaceFlux * snowResistance;
+  } else if (melting) {
+    temperature = warmestSurface;
+    conduct(temperature, potential);
   } else {
     const sane = max(min(potential, SANE_RANGE), -SANE_RANGE);
     temperature = balance(sane);

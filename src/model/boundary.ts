@@ -52,18 +52,23 @@ export function applyBoundary(stepper: Stepper, boundary: Boundary): void {
     ([key, value]) => value !== undefined && key !== "top.type",
   );
   if (given.filter(([key]) => SETTINGS.get(key)?.column === Forcing.top).length > 1) {
-    refuse("top", "give only one of top.temperature, top.heatFlux and top.airTemperature.");
+    refuse("top", "takes only one of top.temperature, top.heatFlux and top.airTemperature.");
   }
   const changes = given.map(([key, value]) => {
-    const setting = SETTINGS.get(key) ?? refuse(key, `setBoundary takes ${[...SETTINGS.keys()].join(", ")}.`);
+    const setting =
+      SETTINGS.get(key) ??
+      refuse(key, `is not a boundary value. setBoundary takes ${[...SETTINGS.keys()].join(", ")}.`);
     if (setting.type !== undefined && (setting.type === TopType.energyBalance) !== balanced) {
       refuse(
         key,
-        `this does not go with top.type: ${stepper.config.top.type}. Create the column with the type that you need.`,
+        `does not go with top.type: ${stepper.config.top.type}. Create the column with the type that you need.`,
       );
     }
     if (key === "ocean.temperature" && stepper.config.ocean.mixing === "mixed") {
-      refuse(key, "water with ocean.mixing: mixed stays at its freezing point. Set ocean.heatFlux instead.");
+      refuse(
+        key,
+        "does not go with ocean.mixing: mixed, whose water stays at its freezing point. Set ocean.heatFlux instead.",
+      );
     }
     try {
       return { ...setting, value: readQuantity(value, setting.kind) };

@@ -37,7 +37,7 @@ export function fillParameters(config: ResolvedConfig, material: Material, targe
     oceanSalinity: material.oceanSalinity,
     oceanPotential: water > 0 ? water * warmScale : water,
     brine: brine !== undefined,
-    saltDiffusivity: brine?.diffusion && constants.saltDiffusivity,
+    saltDiffusivity: brine?.diffusion && (algae || !material.saltFree) && constants.saltDiffusivity,
     expulsion: material.expulsion,
     drainageScheme: drainage && !material.saltFree && SCHEMES[drainage.scheme],
     drainageAlpha: drainage?.alpha,

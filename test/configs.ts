@@ -1,0 +1,94 @@
+// Random valid configs with every physics switch.
+
+import fc from "fast-check";
+import { freezingPoint } from "../src/config/liquidus";
+
+const uniform = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);
+const logUniform = (min, max) => uniform(Math.log(min), Math.log(max)).map(Math.exp);
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+
+/** A function of the run's duration that gives a constant, a sine or a table between two bounds. */
+function series(min, max) {
+  return fc
+    .tuple(
+      fc.constantFrom("constant", "sine", "linear", "step"),
+      fc.array(uniform(min, max), { minLength: 4, maxLength: 4 }),
+    )
+    .map(([kind, value]) => (duration) => {
+      if (kind === "constant") return value[0];
+      if (kind !== "sine")
+        return { time: [0, 0.3, 0.6, 1.01].map((share) => share * duration), value, interpolation: kind };
+      return { mean: (value[0] + value[1]) / 2, amplitude: 0.499 * (value[0] - value[1]), period: 0.4 * duration };
+    });
+}
+
+const choices = fc.record({
+  cells: fc.oneof(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 6, max: 400 })),
+  dz: logUniform(1e-5, 0.1),
+  dt: logUniform(0.1, 3e6),
+  steps: fc.integer({ min: 2, max: 30 }),
+  physics: fc.constantFrom("sharp", "mushy", "brine", "algae"),
+  liquidus: fc.constantFrom("linear", "poly3", "nacl", "frezchem", { slope: 0.066 }),
+  salinity: fc.oneof(fc.constant(0), logUniform(1e-3, 100), uniform(25, 40)),
+  slab: fc.oneof(fc.constant(0), logUniform(1e-6, 1), uniform(0, 1)),
+  slabSalinity: fc.oneof(fc.constant(0), uniform(0, 1)),
+  top: fc.constantFrom("temperature", "flux", "energyBalance"),
+  temperature: series(230, 290),
+  heatFlux: series(-1, 1),
+  longwave: series(120, 400),
+  wind: series(0, 20),
+  snow: maybe(fc.tuple(logUniform(1e-4, 0.5), fc.boolean())),
+  mixed: fc.boolean(),
+  warmth: fc.oneof(fc.constant(0), uniform(0, 8)),
+  oceanHeat: maybe(series(0, 100)),
+  shortwave: maybe(series(0, 600)),
+  brine: fc.record({
+    diffusion: fc.boolean(),
+    expulsion: fc.boolean(),
+    drainage: fc.constantFrom("griewank-notz", "rees-jones-worster", "none"),
+  }),
+  layers: fc.constantFrom("all", "bottom"),
+});
+
+function topOf(choice, duration) {
+  if (choice.top === "temperature") return { temperature: choice.temperature(duration) };
+  if (choice.top === "energyBalance") {
+    const [airTemperature, longwave, windSpeed] = [choice.temperature, choice.longwave, choice.wind].map((make) =>
+      make(duration),
+    );
+    return { type: "energyBalance", airTemperature, longwave, windSpeed };
+  }
+  return { type: "flux", heatFlux: choice.heatFlux(duration) };
+}
+
+/** Scales a series of ±1 to a flux that the column can conduct without leaving the range of real ice. */
+function scaleFlux(flux, scale) {
+  if (typeof flux === "number") return flux * scale;
+  if ("value" in flux) return { ...flux, value: flux.value.map((value) => value * scale) };
+  return { ...flux, mean: flux.mean * scale, amplitude: flux.amplitude * scale };
+}
+
+export const configs = choices.map((choice) => {
+  const { cells, dz, dt, steps, liquidus, salinity, physics } = choice;
+  const [duration, depth] = [dt * steps, cells * dz];
+  const top = topOf(choice, duration);
+  if (top.type === "flux") top.heatFlux = scaleFlux(top.heatFlux, Math.min(500, 20 / depth));
+  const [snowDepth, vanishes] = choice.snow ?? [0, false];
+  const config = {
+    grid: { dz, depth },
+    time: { dt, steps },
+    ice: { model: physics === "sharp" ? "sharp" : "mushy", liquidus },
+    initial: { iceThickness: choice.slab * depth * 0.999, iceSalinity: choice.slabSalinity * salinity },
+    top,
+    snow: { depth: vanishes ? { time: [0, duration / 2, 2 * duration], value: [snowDepth, 0, 0] } : snowDepth },
+    ocean: {
+      salinity,
+      heatFlux: choice.oceanHeat?.(duration),
+      ...(choice.mixed ? { mixing: "mixed" } : { temperature: freezingPoint(liquidus, salinity) + choice.warmth }),
+    },
+    brine: physics === "brine" || physics === "algae" ? choice.brine : undefined,
+    light: choice.shortwave && { shortwave: choice.shortwave(duration) },
+    algae: physics === "algae" ? { layers: choice.layers, iceCarbon: 5, oceanCarbon: 1 } : undefined,
+  };
+  return JSON.parse(JSON.stringify(config));
+});

@@ -1,0 +1,72 @@
+// NILAS_CASES=20000 npx vitest run test/properties.test.ts makes a thorough search.
+
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createColumn, restoreColumn, simulate } from "../src";
+import { configs } from "./configs";
+import { expectBudgetsToClose, frame, largest, smallest } from "./support";
+
+const options = { seed: 2026, numRuns: Number(process.env.NILAS_CASES ?? 300), endOnFailure: true };
+const check = (property) => fc.assert(fc.asyncProperty(configs, property), options);
+const NEVER_NEGATIVE = [
+  "liquidFraction",
+  "brineSalinity",
+  "bulkSalinity",
+  "nutrient",
+  "algalCarbon",
+  "chlorophyll",
+  "irradiance",
+];
+const TIMEOUT = 3_600_000;
+
+test("every run converges, stays finite and in bounds, and closes its budgets", { timeout: TIMEOUT }, () =>
+  check(async (config) => {
+    const { fields, series, budgets } = await simulate(config);
+    for (const [name, values] of Object.entries({ ...fields, ...series })) {
+      expect(values.every(Number.isFinite), name).toBe(true);
+      if (NEVER_NEGATIVE.includes(name)) expect(smallest(values), name).toBeGreaterThanOrEqual(0);
+    }
+    expect(largest(fields.liquidFraction)).toBeLessThanOrEqual(1);
+    expectBudgetsToClose(budgets);
+  }),
+);
+
+test("without sources, temperature stays within its initial and boundary range", { timeout: TIMEOUT }, () =>
+  check(async ({ grid, time, ice, initial, snow, ocean, top }) => {
+    const temperature = top.temperature ?? top.airTemperature ?? 255;
+    const result = await simulate({
+      grid,
+      time,
+      ice,
+      initial,
+      snow,
+      top: { temperature },
+      ocean: { salinity: ocean.salinity, temperature: ocean.temperature },
+    });
+    const range = [
+      ...frame(result, "temperature", 0),
+      ...result.series.surfaceTemperature,
+      result.config.ocean.temperature,
+    ];
+    expect(smallest(result.fields.temperature)).toBeGreaterThan(smallest(range) - 1e-5);
+    expect(largest(result.fields.temperature)).toBeLessThan(largest(range) + 1e-5);
+  }),
+);
+
+test("stepping in pieces and through a checkpoint equals one run, bit for bit", { timeout: TIMEOUT }, () =>
+  check(async (config) => {
+    const whole = await simulate(config);
+    const first = await createColumn(config);
+    const half = config.time.steps >> 1;
+    for (let step = 0; step < half; step++) first.step();
+    const second = await restoreColumn(first.checkpoint());
+    second.step(config.time.steps - half);
+    for (const [name, values] of Object.entries(second.fields)) {
+      expect(
+        Buffer.compare(Buffer.from(values.slice().buffer), Buffer.from(frame(whole, name).slice().buffer)),
+        name,
+      ).toBe(0);
+    }
+    expect(second.budgets).toEqual(whole.budgets);
+  }),
+);
