@@ -47,10 +47,10 @@ function settleMush(i: i32, heat: f64, loss: f64, salt: f64, ifLiquid: f64, ifSo
     else low = theta;
     theta -= change;
   }
-  storeCell(i, theta, heat - loss * theta, min(phi, 1), capacity);
+  storeCell(i, theta, loss === 0 ? heat : enthalpyOf(theta, phi), min(phi, 1), capacity);
 }
 
-/** Solves H(u) + loss × u = heat in cell i, and stores u, H, φ and dH/du. */
+/** Solves H(u) + loss × u = heat in cell i, and stores u, H, φ and dH/du. Without loss H is kept to the bit. */
 export function settleCell(i: i32, heat: f64, loss: f64): void {
   const salt = get(cells(Cells.salt), i);
   const latentHeat = parameter(Parameter.latentHeat);
@@ -59,11 +59,11 @@ export function settleCell(i: i32, heat: f64, loss: f64): void {
   const ifLiquid = heat / (liquidCapacity + loss);
   const ifSolid = (heat + latentHeat) / (solidCapacity + loss);
   if (ifLiquid >= 0 || liquidusSalinity(ifLiquid) <= salt) {
-    storeCell(i, ifLiquid, heat - loss * ifLiquid, 1, liquidCapacity);
+    storeCell(i, ifLiquid, loss === 0 ? heat : liquidCapacity * ifLiquid, 1, liquidCapacity);
   } else if (salt > NO_SALT) {
     settleMush(i, heat, loss, salt, ifLiquid, ifSolid);
   } else if (ifSolid <= 0) {
-    storeCell(i, ifSolid, heat - loss * ifSolid, 0, solidCapacity);
+    storeCell(i, ifSolid, loss === 0 ? heat : enthalpyOf(ifSolid, 0), 0, solidCapacity);
   } else {
     storeCell(i, 0, heat, 1 + heat / latentHeat, PINNED_CAPACITY);
   }

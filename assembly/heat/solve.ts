@@ -91,10 +91,23 @@ function leaksEnergy(n: i32, dt: f64): bool {
   return abs(leak) > 1e-12 * (abs(throughTop) + abs(throughBottom)) + 1e-15 * laneSum(held) * dz;
 }
 
+/** Places the fronts, again if that shows the surface's tangent to have been taken too far away. */
+function search(n: i32, dt: f64, thorough: bool): bool {
+  const perFlux = dt / parameter(Parameter.dz);
+  let moved = false;
+  for (let k = 0; k < 4; k++) {
+    const loss = surfaceLoss;
+    const gain = surfaceFlux + loss * get(cells(Cells.potential), 0);
+    moved = placeFronts(n, dt, gain * perFlux, loss * perFlux, thorough) || moved;
+    evaluateSurface(get(cells(Cells.potential), 0));
+    if (abs(surfaceLoss - loss) <= 0.01 * loss) break;
+  }
+  return moved;
+}
+
 /** Iterates from the first guess. Returns whether it converged. */
 function converge(dt: f64): bool {
   const saltFree = enabled(Parameter.saltFree);
-  const perFlux = dt / parameter(Parameter.dz);
   const firstSearch = state(State.frontsMoved) !== 0 ? 0 : saltFree ? 1 : PLAIN_ITERATIONS;
   let renewals = saltFree ? 0 : RENEWALS;
   let facesAreStale = true;
@@ -108,14 +121,8 @@ function converge(dt: f64): bool {
       assembleFaces(n, dt);
       renewSurfaceConductance();
     }
-    const top = get(cells(Cells.potential), 0);
-    evaluateSurface(top);
-    if (k >= firstSearch) {
-      moved =
-        placeFronts(n, dt, (surfaceFlux + surfaceLoss * top) * perFlux, surfaceLoss * perFlux, k >= THOROUGH_AFTER) ||
-        moved;
-      evaluateSurface(get(cells(Cells.potential), 0));
-    }
+    evaluateSurface(get(cells(Cells.potential), 0));
+    if (k >= firstSearch) moved = search(n, dt, k >= THOROUGH_AFTER) || moved;
     iterate(n, dt);
 
     facesAreStale = fractionChange > STALE_FRACTION && renewals > 0;
