@@ -71,7 +71,8 @@ test("salt diffuses through water as erfc", async () => {
     initial: { bulkSalinity: { depth: [0.09999, 0.10001], value: [30, 10] } },
     brine: {},
   });
-  const exact = (z) => 20 - 10 * Math.sign(z - 0.1) * erf(Math.abs(z - 0.1) / (2 * Math.sqrt(BRINE.diffusivity * 86400)));
+  const exact = (z) =>
+    20 - 10 * Math.sign(z - 0.1) * erf(Math.abs(z - 0.1) / (2 * Math.sqrt(BRINE.diffusivity * 86400)));
   expect(largest(frame(result, "brineSalinity").map((S, i) => Math.abs(S - exact(result.depth[i]))))).toBeLessThan(
     2e-3,
   );
