@@ -105,6 +105,11 @@ export interface ClassicFile {
   integers(name: string, dimensions: string[]): Uint32Array;
 }
 
+/** Decodes text from netcdfjs, which makes one character of each byte. */
+export function utf8(stored: string): string {
+  return new TextDecoder().decode(Uint8Array.from(stored, (character) => character.charCodeAt(0)));
+}
+
 function readHeader(bytes: Uint8Array, file?: string): NetCDFReader {
   const magic = String.fromCharCode(...bytes.subarray(0, 4));
   if (magic === "\x89HDF") {
@@ -151,9 +156,7 @@ export function openClassic(bytes: Uint8Array, file?: string): ClassicFile {
   return {
     attribute(name) {
       const value: unknown = reader.getAttribute(name) ?? undefined;
-      if (typeof value !== "string") return value;
-      // netcdfjs makes one character of each byte.
-      return new TextDecoder().decode(Uint8Array.from(value, (character) => character.charCodeAt(0)));
+      return typeof value === "string" ? utf8(value) : value;
     },
     has: (name) => find(name) !== undefined,
     doubles(name, dimensions) {
