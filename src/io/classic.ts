@@ -105,9 +105,11 @@ export interface ClassicFile {
   integers(name: string, dimensions: string[]): Uint32Array;
 }
 
-/** Decodes text from netcdfjs, which makes one character of each byte. */
+/** Decodes text that a parser gave as one character per byte. Text that is not UTF-8 in that form stays as it is. */
 export function utf8(stored: string): string {
-  return new TextDecoder().decode(Uint8Array.from(stored, (character) => character.charCodeAt(0)));
+  if (/[\u0100-\uffff]/.test(stored)) return stored;
+  const decoded = new TextDecoder().decode(Uint8Array.from(stored, (character) => character.charCodeAt(0)));
+  return decoded.includes("\ufffd") ? stored : decoded;
 }
 
 function readHeader(bytes: Uint8Array, file?: string): NetCDFReader {

@@ -1,6 +1,7 @@
 // The variables in the root group of a NetCDF-4 file. That is HDF5, in which each dimension is a "dimension scale".
 
 import type { Dataset } from "h5wasm";
+import { utf8 } from "../classic";
 import type { Attribute, Variable } from "./variable";
 
 const CLASS = { integer: 0, float: 1, string: 3 };
@@ -18,7 +19,7 @@ function attributesOf(dataset: Dataset): Map<string, Attribute> {
   for (const [name, stored] of Object.entries(dataset.attrs)) {
     const { type } = stored.metadata;
     if (!Object.values(CLASS).includes(type) || stored.shape === null) continue;
-    attributes.set(name, type === CLASS.string ? [stored.value].flat().join(" ") : [...toNumbers(stored.value)]);
+    attributes.set(name, type === CLASS.string ? utf8([stored.value].flat().join(" ")) : [...toNumbers(stored.value)]);
   }
   return attributes;
 }
