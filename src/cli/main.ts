@@ -20,6 +20,7 @@ program
   .argument("[settings...]", "a YAML or JSON config (default: the quick start), and key=value overrides")
   .option("-o, --out <dir>", "the folder to write to (default: a new one under ./output)")
   .option("-f, --force", "replace earlier results in that folder")
+  .option("--resume", "go on from the checkpoint of a run that was stopped")
   .option("--json", "print only the summary, as JSON")
   .option("--no-plots", "write no figures")
   .addHelpText("after", "\nExample:\n  nilas run grid.dz=1mm top.temperature=-20degC time.duration=2d --out cold")

@@ -1,4 +1,4 @@
-// Where a run's files go. The place is checked before the run, and made only after it.
+// Where a run's files go. The place is checked before the run, and made only when there is something to write.
 
 import { mkdir, rmdir } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
@@ -7,15 +7,17 @@ import { checkWritable, errorCode, namesIn, reasonFor } from "../node/files";
 import { DATA_FILES } from "../node/results";
 
 const DEFAULT_PARENT = "output";
+export const CHECKPOINT = "checkpoint.bin";
 
 export interface Output {
   out?: string;
   force?: boolean;
+  resume?: boolean;
   plots: boolean;
   configPath?: string;
 }
 
-export async function checkOutput({ out, force, plots, configPath }: Output): Promise<void> {
+export async function checkOutput({ out, force, resume, plots, configPath }: Output): Promise<void> {
   if (out === "") throw new InputError("--out is empty. Give a folder, or leave the option out.");
   await checkWritable(out ?? DEFAULT_PARENT);
   if (out === undefined) return;
@@ -26,6 +28,12 @@ export async function checkOutput({ out, force, plots, configPath }: Output): Pr
       file: configPath,
     });
   }
+  if (names.includes(CHECKPOINT) && !resume && !force) {
+    throw new InputError(
+      "holds an unfinished run. Add --resume to go on with it or --force to start again, or choose another --out folder.",
+      { file: out },
+    );
+  }
   // Which figures there are depends on the result, so any PNG may be in the way.
   const inTheWay = names.find((name) => DATA_FILES.includes(name) || (plots && name.endsWith(".png")));
   if (inTheWay && !force) {
@@ -35,14 +43,31 @@ export async function checkOutput({ out, force, plots, configPath }: Output): Pr
   }
 }
 
-/** Makes output/NAME-001 or the next number. `mkdir` is atomic, so runs side by side get a folder each. */
-async function makeFreshFolder(name: string): Promise<string> {
-  const numbers = (await namesIn(DEFAULT_PARENT))
+const runName = ({ configPath }: Output): string => (configPath ? parse(configPath).name : "run");
+const numberedFolder = (name: string, number: number): string =>
+  join(DEFAULT_PARENT, `${name}-${String(number).padStart(3, "0")}`);
+
+/** The numbers of the folders output/NAME-001 and so on, highest first. */
+async function numbersTaken(name: string): Promise<number[]> {
+  return (await namesIn(DEFAULT_PARENT))
     .filter((entry) => entry.startsWith(`${name}-`))
     .map((entry) => entry.slice(name.length + 1))
-    .filter((suffix) => /^\d{3,7}$/.test(suffix));
-  for (let number = numbers.reduce((most, suffix) => Math.max(most, Number(suffix)), 0) + 1; ; number++) {
-    const folder = join(DEFAULT_PARENT, `${name}-${String(number).padStart(3, "0")}`);
+    .filter((suffix) => /^\d{3,7}$/.test(suffix))
+    .map(Number)
+    .sort((first, second) => second - first);
+}
+
+/** The folders that runs of this config file got without --out, newest first. */
+export async function earlierFolders(output: Output): Promise<string[]> {
+  return (await numbersTaken(runName(output))).map((number) => numberedFolder(runName(output), number));
+}
+
+/** Makes output/NAME-001 or the next number. `mkdir` is atomic, so runs side by side get a folder each. */
+export async function makeFreshFolder(output: Output): Promise<string> {
+  const name = runName(output);
+  const [highest = 0] = await numbersTaken(name);
+  for (let number = highest + 1; ; number++) {
+    const folder = numberedFolder(name, number);
     try {
       await mkdir(DEFAULT_PARENT, { recursive: true });
       await mkdir(folder);
@@ -56,10 +81,11 @@ async function makeFreshFolder(name: string): Promise<string> {
 
 /** Calls `write` with the chosen folder, or a fresh one. */
 export async function withOutputFolder<Value>(
-  { out, configPath }: Output,
+  output: Output,
   write: (folder: string) => Promise<Value>,
 ): Promise<Value> {
-  const folder = out ?? (await makeFreshFolder(configPath ? parse(configPath).name : "run"));
+  const { out } = output;
+  const folder = out ?? (await makeFreshFolder(output));
   // The run is over: a first Ctrl-C lets the files be completed.
   const finishFirst = () => console.error("Finishing the files. Press Ctrl-C again to stop at once.");
   process.once("SIGINT", finishFirst);

@@ -3,15 +3,15 @@ import cliProgress from "cli-progress";
 const QUIET_TIME = 1000; // ms: a shorter run shows no bar
 const LOG_INTERVAL = 10_000; // ms between lines when standard error is a file or a pipe
 
-/** A progress bar on standard error that appears once a run turns out to be long. */
-export function createProgress() {
+/** A progress bar on standard error that appears once a run turns out to be long. A resumed run gives its `firstStep`. */
+export function createProgress(firstStep = 0) {
   const started = performance.now();
   let bar: cliProgress.SingleBar | undefined;
   return {
     update({ step, steps }: { step: number; steps: number }): void {
       const elapsed = performance.now() - started;
       if (!bar && (elapsed < QUIET_TIME || step === steps)) return;
-      const payload = { left: Math.ceil(((elapsed / 1000) * (steps - step)) / Math.max(1, step)) };
+      const payload = { left: Math.ceil(((elapsed / 1000) * (steps - step)) / Math.max(1, step - firstStep)) };
       if (bar) {
         bar.update(step, payload);
         return;

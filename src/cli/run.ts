@@ -1,17 +1,21 @@
 import { parseConfig } from "../config/parse";
 import { ConfigError } from "../errors";
+import { Recorder } from "../model/recorder";
 import type { Result } from "../model/result";
-import { simulate } from "../model/simulate";
+import { Stepper } from "../model/stepper";
 import { type Files, isFile } from "../node/files";
 import { assembleConfig } from "../node/load-config";
 import { saveFolder } from "../node/results";
+import type { Summary } from "../node/summary";
+import { removeCheckpoint, runWithCheckpoints } from "./checkpoints";
 import { describeRun } from "./describe";
-import { checkOutput, withOutputFolder } from "./output-folder";
-import { createProgress } from "./progress";
+import { checkOutput, makeFreshFolder, type Output, withOutputFolder } from "./output-folder";
+import { findEarlierRun } from "./resume";
 
 interface RunOptions {
   out?: string;
   force?: boolean;
+  resume?: boolean;
   json?: boolean;
   plots: boolean;
 }
@@ -39,28 +43,53 @@ async function drawFigures(result: Result): Promise<Files> {
 
 export async function run(settings: string[], options: RunOptions): Promise<void> {
   const { path, overrides } = await splitSettings(settings);
-  const config = await assembleConfig(path, overrides);
-  parseConfig(config);
-  const output = { ...options, configPath: path };
+  const config = parseConfig(await assembleConfig(path, overrides));
+  const output: Output = { ...options, configPath: path };
+  const print = (summary: Summary & { folder: string }): void =>
+    console.log(options.json ? JSON.stringify(summary, null, 2) : describeRun(summary, config));
+
+  const earlier = options.resume ? await findEarlierRun(output, config) : undefined;
+  if (earlier?.summary) {
+    console.error(`The run in ${earlier.folder} is finished already, so there is nothing to resume.`);
+    print({ ...earlier.summary, folder: earlier.folder });
+    return;
+  }
+  if (earlier) output.out = earlier.folder;
+  if (earlier?.ownsResults) output.force = true;
   await checkOutput(output);
 
-  const progress = createProgress();
-  const result = await simulate(config, { onProgress: progress.update }).finally(progress.stop);
+  const recorder = earlier?.recorder ?? new Recorder(await Stepper.create(config));
+  if (earlier?.recorder) {
+    console.error(
+      `Resuming ${earlier.folder} from step ${recorder.stepper.stepsDone} of ${recorder.stepper.clock.steps}.`,
+    );
+  } else if (options.resume) {
+    console.error("There is no checkpoint to resume from, so the run starts from the beginning.");
+  }
+  const result = await runWithCheckpoints(recorder, async () => {
+    output.out ??= await makeFreshFolder(output);
+    return output.out;
+  });
+  if (typeof result === "string") {
+    // Ending by the signal itself tells a shell's loop, or a scheduler, that the run was stopped.
+    process.exitCode = 1;
+    process.kill(process.pid, result);
+    return;
+  }
   for (const warning of result.warnings) console.error(`warning: ${warning}`);
 
-  // A figure that fails must not cost the data of a long run.
-  let figures: Files = {};
-  let figureError: Error | undefined;
-  try {
-    if (options.plots) figures = await drawFigures(result);
-  } catch (cause) {
-    figureError = new Error(`The data are saved, but the figures failed: ${(cause as Error).message}`, { cause });
-  }
-
-  const summary = await withOutputFolder(output, async (folder) => ({
-    ...(await saveFolder(result, folder, figures, options)),
-    folder,
-  }));
-  console.log(options.json ? JSON.stringify(summary, null, 2) : describeRun(summary, result.config));
-  if (figureError) throw figureError;
+  await withOutputFolder(output, async (folder) => {
+    // A figure that fails must not cost the data of a long run.
+    let figures: Files = {};
+    let figureError: Error | undefined;
+    try {
+      if (options.plots) figures = await drawFigures(result);
+    } catch (cause) {
+      figureError = new Error(`The data are saved, but the figures failed: ${(cause as Error).message}`, { cause });
+    }
+    const summary = await saveFolder(result, folder, figures, output);
+    await removeCheckpoint(folder);
+    print({ ...summary, folder });
+    if (figureError) throw figureError;
+  });
 }

@@ -1,0 +1,86 @@
+// Runs to the end, saving checkpoints on the way and when the process is told to stop.
+
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { packRun } from "../model/checkpoint";
+import type { Recorder } from "../model/recorder";
+import type { Result } from "../model/result";
+import { completeRun, type Progress } from "../model/simulate";
+import { namesIn, writeFiles } from "../node/files";
+import { CHECKPOINT } from "./output-folder";
+import { createProgress } from "./progress";
+
+export const CHECKPOINT_LIMIT = 2 ** 31 - 1; // bytes: the most that Node reads at once
+const SHORTEST_GAP = 2000; // ms
+/** The run goes on for this many times what the last checkpoint took. Above 20, since each is larger than the last. */
+const WORK_PER_CHECKPOINT = 30;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Returns the checkpoint's path. */
+async function saveCheckpoint(recorder: Recorder, folder: string): Promise<string> {
+  const bytes = packRun(recorder);
+  if (bytes.length > CHECKPOINT_LIMIT) throw new Error("The checkpoint is over 2 GB. Save fewer frames or fields.");
+  await writeFiles(folder, { [CHECKPOINT]: bytes }, { force: true });
+  return join(folder, CHECKPOINT);
+}
+
+/** Also removes what a kill in the middle of a checkpoint has left. */
+export async function removeCheckpoint(folder: string): Promise<void> {
+  await rm(join(folder, CHECKPOINT), { force: true });
+  for (const staging of (await namesIn(folder)).filter((name) => name.startsWith(".nilas-"))) {
+    const path = join(folder, staging);
+    if ((await namesIn(path)).includes(CHECKPOINT)) await rm(path, { recursive: true, force: true });
+  }
+}
+
+/** Gives the result, or the signal that stopped the run. `folder` is called only when there is something to write. */
+export async function runWithCheckpoints(
+  recorder: Recorder,
+  folder: () => Promise<string>,
+): Promise<Result | NodeJS.Signals> {
+  const { stepper } = recorder;
+  const progress = createProgress(stepper.stepsDone);
+  let pause = new AbortController();
+  let stopSignal: NodeJS.Signals | undefined;
+  let due = performance.now() + SHORTEST_GAP;
+  let warned = false;
+
+  const onProgress = (state: Progress): void => {
+    progress.update(state);
+    if (performance.now() >= due && !recorder.finished) pause.abort();
+  };
+  // Repeats are ignored: under npx one Ctrl-C can arrive twice.
+  const stop = (signal: NodeJS.Signals): void => {
+    stopSignal ??= signal;
+    pause.abort();
+  };
+
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  try {
+    while (!stopSignal) {
+      pause = new AbortController();
+      try {
+        return await completeRun(recorder, { onProgress, signal: pause.signal });
+      } catch (error) {
+        if (error !== pause.signal.reason) throw error;
+      }
+      if (stopSignal) break;
+      const started = performance.now();
+      try {
+        await saveCheckpoint(recorder, await folder());
+      } catch (error) {
+        if (!warned) console.error(`warning: The run goes on without a new checkpoint. ${(error as Error).message}`);
+        warned = true;
+      }
+      due = performance.now() + Math.max(SHORTEST_GAP, WORK_PER_CHECKPOINT * (performance.now() - started));
+    }
+    progress.stop();
+    console.error(`Stopped at step ${stepper.stepsDone} of ${stepper.clock.steps}.`);
+    const file = await saveCheckpoint(recorder, await folder());
+    console.error(`Saved ${file}. To go on from there, give the same command with --resume.`);
+    return stopSignal;
+  } finally {
+    progress.stop();
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}

@@ -1,0 +1,106 @@
+// What --resume finds: a checkpoint to go on from, a finished run, or nothing. Looking changes no file.
+
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { ResolvedConfig } from "../config/resolved";
+import { InputError } from "../errors";
+import { unpackRun } from "../model/checkpoint";
+import type { Recorder } from "../model/recorder";
+import { isFile, readBytes } from "../node/files";
+import { loadResult } from "../node/results";
+import type { Summary } from "../node/summary";
+import { CHECKPOINT_LIMIT } from "./checkpoints";
+import { CHECKPOINT, earlierFolders, type Output } from "./output-folder";
+
+export interface EarlierRun {
+  folder: string;
+  /** Set if the run has a checkpoint. */
+  recorder?: Recorder;
+  /** Set if the run is finished. */
+  summary?: Summary;
+  /** The folder holds a result of this very config, so replacing it loses nothing. */
+  ownsResults: boolean;
+}
+
+const START_AGAIN = "start again without --resume, with --force or another --out folder";
+
+const isSection = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function show(value: unknown): string {
+  if (value === undefined) return "not set";
+  if (Array.isArray(value)) return "a list";
+  return isSection(value) ? "a section" : String(value);
+}
+
+/** The first setting that differs, in words. */
+function difference(then: unknown, now: unknown, key = ""): string | undefined {
+  if (isSection(then) && isSection(now)) {
+    for (const name of new Set([...Object.keys(then), ...Object.keys(now)])) {
+      // A file's notes may quote its path, which depends on where the command is given.
+      const found = name === "notes" ? undefined : difference(then[name], now[name], key ? `${key}.${name}` : name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+  if (JSON.stringify(then) === JSON.stringify(now)) return undefined;
+  if (Array.isArray(then) && Array.isArray(now)) return `${key} had other entries`;
+  return `${key} was ${show(then)} and is now ${show(now)}`;
+}
+
+async function readCheckpoint(file: string, config: ResolvedConfig): Promise<Recorder> {
+  const bytes = await readBytes(file, CHECKPOINT_LIMIT, "is over the 2 GB limit for a checkpoint.");
+  const recorder = await unpackRun(bytes).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    // The library's remedies are for callers of restoreColumn.
+    const reason = /version/.test(error.message)
+      ? error.message
+      : `is truncated, damaged or not the checkpoint of a run. Put back a whole copy, or ${START_AGAIN}.`;
+    throw new InputError(reason, { file });
+  });
+  const differs = difference(recorder.stepper.config, config);
+  if (!differs) return recorder;
+  throw new InputError(`is of another config: ${differs}. Give the same settings, or ${START_AGAIN}.`, { file });
+}
+
+async function readSummary(folder: string): Promise<Summary | undefined> {
+  try {
+    return JSON.parse(await readFile(join(folder, "summary.json"), "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses a checkpoint that does not fit, and also such a result unless `passOver` is set. */
+async function lookIn(folder: string, config: ResolvedConfig, passOver: boolean): Promise<EarlierRun | undefined> {
+  const checkpoint = join(folder, CHECKPOINT);
+  const recorder = (await isFile(checkpoint)) ? await readCheckpoint(checkpoint, config) : undefined;
+  const result = await loadResult(folder).catch(() => undefined);
+  const differs = result && difference(result.config, config);
+  const ownsResults = result !== undefined && !differs;
+  if (recorder) return { folder, recorder, ownsResults };
+  if (ownsResults) return { folder, summary: await readSummary(folder), ownsResults };
+  if (!differs || passOver) return undefined;
+  throw new InputError(
+    `holds the finished run of another config: ${differs}. Choose another --out folder, or add --force to replace it.`,
+    { file: folder },
+  );
+}
+
+/** Looks in the --out folder, or else in this config's numbered folders from the newest back. */
+export async function findEarlierRun(output: Output, config: ResolvedConfig): Promise<EarlierRun | undefined> {
+  if (output.out !== undefined) return output.out ? lookIn(output.out, config, output.force ?? false) : undefined;
+  let refusal: InputError | undefined;
+  for (const folder of await earlierFolders(output)) {
+    try {
+      const found = await lookIn(folder, config, true);
+      if (found) return found;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= error;
+    }
+  }
+  // Starting afresh beside an unfinished run would hide a mistyped setting.
+  if (refusal) throw refusal;
+  return undefined;
+}
