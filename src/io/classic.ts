@@ -105,11 +105,16 @@ export interface ClassicFile {
   integers(name: string, dimensions: string[]): Uint32Array;
 }
 
-/** Decodes text that a parser gave as one character per byte. Text that is not UTF-8 in that form stays as it is. */
+/** Decodes text that a parser gave as one character per byte: as UTF-8, or failing that as Latin-1. */
 export function utf8(stored: string): string {
-  if (/[\u0100-\uffff]/.test(stored)) return stored;
-  const decoded = new TextDecoder().decode(Uint8Array.from(stored, (character) => character.charCodeAt(0)));
-  return decoded.includes("\ufffd") ? stored : decoded;
+  // netcdfjs takes bytes as signed, which puts the upper half at U+FF80 and above.
+  if (/[\u0100-\uff7f]/.test(stored)) return stored;
+  const bytes = Uint8Array.from(stored, (character) => character.charCodeAt(0));
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("latin1").decode(bytes);
+  }
 }
 
 function readHeader(bytes: Uint8Array, file?: string): NetCDFReader {

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import { isNetcdf } from "../forcing/read";
 import { netcdf3Variables } from "./netcdf3";
 import { loadNetcdf4 } from "./netcdf4";
 import { MAX_VALUES, type Variable } from "./variable";
@@ -23,11 +24,11 @@ export async function withVariables<T>(
   if (magic === "CDF\x05") {
     throw new InputError("the CDF-5 form of NetCDF cannot be read. Convert it with nccopy -k nc4.", { file });
   }
-  if (!["CDF\x01", "CDF\x02", "\x89HDF"].includes(magic)) {
+  if (!isNetcdf(bytes)) {
     const cause = bytes.length === 0 ? "the file is empty" : "this is not a NetCDF file";
     throw new InputError(`${cause}. Download it again, and unpack it if it is an archive.`, { file });
   }
-  const netcdf4 = magic === "\x89HDF" ? await loadNetcdf4() : undefined;
+  const netcdf4 = magic.startsWith("CDF") ? undefined : await loadNetcdf4();
   const lend = (variables: Variable[]) =>
     use(
       variables.map((variable) => limited(variable, file)),

@@ -1,7 +1,7 @@
 // The grid point or station nearest to a position, on regular, curvilinear and unstructured grids.
 
 import { InputError } from "../../errors";
-import { decode, textAttribute, type Variable } from "./variable";
+import { decode, least, textAttribute, type Variable } from "./variable";
 
 export interface Position {
   latitude?: number; // degrees north
@@ -91,14 +91,4 @@ export function findGrid(variables: Variable[], timeDimension: string, file: str
     return new Map(dimensions.map((name, axis) => [name, indexAlong(point, axis)]));
   }
   return { dimensions, choose };
-}
-
-/** The index below `count` with the least cost. */
-function least(count: number, cost: (index: number) => number): number {
-  let best = 0;
-  for (let index = 0, lowest = Infinity; index < count; index++) {
-    const value = cost(index);
-    if (value < lowest) [best, lowest] = [index, value];
-  }
-  return best;
 }

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../errors";
 import type { Table, TableColumn } from "../table";
+import { heading, named, namedLevel, signature } from "./names";
 import { withVariables } from "./open";
 import { findGrid, type Position } from "./point";
 import { readTime } from "./time";
@@ -17,34 +18,9 @@ interface Source extends Position {
 
 const HOUR = 3600; // s
 
-const key = (name: string) => name.toLowerCase().replace(/\[.*\]|[\s_]/g, "");
-const signature = ({ name, dimensions }: Variable) => `${name}(${dimensions.join(", ")})`;
-const aliasesOf = (variable: Variable) => [
-  ...new Set(["long_name", "standard_name"].flatMap((name) => textAttribute(variable, name) ?? [])),
-];
-
-/** The best matches: by exact name, else by name or else by alias without regard to case, spacing or a unit. */
-function matches(variables: Variable[], wanted: string): Variable[] {
-  const tests = [
-    ({ name }: Variable) => name === wanted,
-    ({ name }: Variable) => key(name) === key(wanted),
-    (variable: Variable) => aliasesOf(variable).some((alias) => key(alias) === key(wanted)),
-  ];
-  return tests.map((test) => variables.filter(test)).find((found) => found.length > 0) ?? [];
-}
-
-function named(variables: Variable[], wanted: string, file: string): Variable {
-  const found = matches(variables, wanted);
-  if (found.length === 1) return found[0];
-  const cause = found.length ? `"${wanted}" fits several variables` : `there is no variable "${wanted}"`;
-  throw new InputError(`${cause}. Choose from ${(found.length ? found : variables).map(signature).join(", ")}.`, {
-    file,
-  });
-}
-
 function timeVariable(variables: Variable[], { file, timeColumn }: Source, subject?: Variable): Variable {
   const axes = variables.filter(({ shape }) => shape.length === 1);
-  if (timeColumn !== undefined) return named(axes, timeColumn, file);
+  if (timeColumn !== undefined) return named(axes, timeColumn, file, "timeColumn");
   const score = (variable: Variable) =>
     (/\ssince\s/i.test(textAttribute(variable, "units") ?? "") ? 4 : 0) +
     (/^(valid_)?time$/i.test(variable.name) || textAttribute(variable, "standard_name") === "time" ? 2 : 0);
@@ -93,13 +69,7 @@ function along(variables: Variable[], source: Source, subject?: Variable) {
     const codes = blankCodes(values, missing);
     if (codes.length) notes.push(`Took ${codes.join(" and ")} in ${variable.name} as missing.`);
     const total = isHourlyTotal(variable) ? { accumulatedOver: HOUR } : {};
-    return {
-      name: variable.name,
-      aliases: aliasesOf(variable),
-      unit: textAttribute(variable, "units"),
-      values,
-      ...total,
-    };
+    return { ...heading(variable), values, ...total };
   }
   return { clock, timeDimension, time, dated, notes, others, timed, column };
 }
@@ -108,12 +78,16 @@ function along(variables: Variable[], source: Source, subject?: Variable) {
 export function readNetcdfTable(bytes: Uint8Array, source: Source & { columns?: readonly string[] }): Promise<Table> {
   const { file, columns } = source;
   return withVariables(bytes, file, (variables, format) => {
-    const wanted = columns?.length ? [...new Set(columns.map((name) => named(variables, name, file)))] : undefined;
+    const wanted = columns?.length ? [...new Set(columns.map((name) => namedLevel(variables, name, file)))] : undefined;
     const { clock, time, dated, notes, others, timed, column } = along(variables, source, wanted?.[0]);
     const isSeries = (variable: Variable) => timed(variable) && others(variable).length === 0;
     const unfit = wanted?.find((variable) => !isSeries(variable));
     if (unfit) {
-      const remedy = "Choose another column, or cut the file down to one level or member";
+      const [level] = timed(unfit) ? others(unfit) : [];
+      const coordinate = variables.find(({ dimensions }) => dimensions.join() === level);
+      const remedy = coordinate
+        ? `Choose a level, as in "${unfit.name}(${coordinate.name}=${Number(decode(coordinate)[0].toPrecision(7))})"`
+        : "Choose another column";
       throw new InputError(`${signature(unfit)} is not one value per ${clock.name}. ${remedy}.`, { file });
     }
     const profiles = wanted ? [] : variables.filter((variable) => timed(variable) && !isSeries(variable));
@@ -127,7 +101,7 @@ function verticalCoordinate(candidates: Variable[], subject: Variable, file: str
   const vertical = (variable: Variable) =>
     variable.attributes.has("positive") ||
     textAttribute(variable, "axis") === "Z" ||
-    [variable.name, ...aliasesOf(variable)].some((name) => /^(z|depth|height|elevation)$/i.test(name));
+    [variable.name, ...(heading(variable).aliases ?? [])].some((name) => /^(z|depth|height|elevation)$/i.test(name));
   const marked = candidates.filter(vertical);
   const found = marked.length ? marked : candidates;
   if (found.length === 1) return found[0];
@@ -158,7 +132,9 @@ export function readNetcdfSamples(
         (timed(variable) || !variable.dimensions.includes(timeDimension)),
     );
     const vertical =
-      depthColumn === undefined ? verticalCoordinate(candidates, subject, file) : named(candidates, depthColumn, file);
+      depthColumn === undefined
+        ? verticalCoordinate(candidates, subject, file)
+        : named(candidates, depthColumn, file, "depthColumn");
 
     const long = (variable: Variable): TableColumn => {
       const stored = column(variable);

@@ -71,3 +71,13 @@ export function blankCodes(values: Float64Array, missing: number[]): number[] {
   });
   return [...met];
 }
+
+/** The index below `count` with the least cost. */
+export function least(count: number, cost: (index: number) => number): number {
+  let best = 0;
+  for (let index = 0, lowest = Infinity; index < count; index++) {
+    const value = cost(index);
+    if (value < lowest) [best, lowest] = [index, value];
+  }
+  return best;
+}
