@@ -1,5 +1,7 @@
 // What every reader of forcing and observation files gives.
 
+import type { InputError } from "../errors";
+
 export interface TableColumn {
   /** Without its unit. */
   name: string;
@@ -11,6 +13,8 @@ export interface TableColumn {
   values: Float64Array;
   /** Each value is a total over this many seconds before its time stamp. */
   accumulatedOver?: number;
+  /** Why the values cannot be trusted. Whoever uses the column throws it; other columns stay usable. */
+  problem?: InputError;
 }
 
 export interface Table {

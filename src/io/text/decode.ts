@@ -1,0 +1,40 @@
+import { InputError } from "../../errors";
+
+/** Windows-1252 from 0x80 to 0x9f. Some Node versions decode this range as Latin-1. */
+const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+/** By its byte-order mark, or by the zero bytes that ASCII characters have in UTF-16. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const length = Math.min(bytes.length, 400);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  if (Math.max(...zeros) <= length / 4) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** The file's text, with every line ending in "\n". */
+export function decodeText(bytes: Uint8Array, file: string, notes: string[]): string {
+  const signature = String.fromCharCode(...bytes.subarray(0, 4));
+  if (signature === "PK\x03\x04" || signature === "\xd0\xcf\x11\xe0" || signature.startsWith("\x1f\x8b")) {
+    throw new InputError("this is a workbook or an archive. Save it as CSV, or unpack it.", { file });
+  }
+  let text: string;
+  const wide = wideEncoding(bytes);
+  try {
+    text = new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes);
+  } catch {
+    const marked = signature.startsWith("\xef\xbb\xbf");
+    text = new TextDecoder(marked ? "utf-8" : "latin1")
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    if (!marked) notes.push("The file is not UTF-8, and was read as Windows-1252.");
+  }
+  if (text.slice(0, 4096).includes("\0")) {
+    throw new InputError("this is not a text table. Save it as CSV in UTF-8.", { file });
+  }
+  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+  // Joined files keep their byte-order marks, and DOS tools end a file with Ctrl-Z.
+  return text.replaceAll("\ufeff", "").replaceAll("\x1a", "");
+}

@@ -1,0 +1,170 @@
+// Finds a table's delimiter, its headings and its first row of data from the top of the file.
+import { InputError } from "../../errors";
+import { looksLikeClock, looksLikeDate } from "./dates";
+import { cleanUnit, type Heading, joinUnits, looksLikeUnit, parseHeading } from "./headings";
+import { isMissing, parseNumber } from "./numbers";
+import { type Delimiter, firstRows, lineAfter, type Place, type Row } from "./rows";
+
+export interface Layout {
+  format: string;
+  delimiter: Delimiter;
+  headings: Heading[];
+  /** Where the data begin. */
+  start: Place;
+  /** The first rows of data. */
+  sample: string[][];
+  /** The header's row, which joined files repeat. */
+  header?: string[];
+  /** What the file itself declares. */
+  missing?: number;
+  offset?: number;
+  scales?: { multiplier: number; offset: number }[];
+}
+
+const SAMPLE_ROWS = 1000;
+const FORMATS: Record<Delimiter, string> = {
+  "\t": "TSV",
+  ";": "CSV (semicolons)",
+  ",": "CSV",
+  "|": "CSV (bars)",
+  " ": "whitespace table",
+};
+
+export const isValue = (cell: string): boolean =>
+  !Number.isNaN(parseNumber(cell)) || looksLikeDate(cell) || looksLikeClock(cell);
+export const isText = (cell: string): boolean => !isValue(cell) && !isMissing(cell);
+const count = <T>(items: T[], test: (item: T) => boolean) => items.filter(test).length;
+const filled = (cells: string[]) => count(cells, (cell) => cell !== "");
+
+function commonest(numbers: number[]): number {
+  const tally = new Map<number, number>();
+  for (const number of numbers) tally.set(number, (tally.get(number) ?? 0) + 1);
+  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+}
+
+/** The index of the first row of data, and the number of cells that such rows have. */
+function findData(rows: Row[]): { first: number; width: number; score: number } | undefined {
+  const valued = rows.filter((row) => !row.comment && row.cells.some(isValue));
+  const numeric = valued.filter(({ cells }) => count(cells, isValue) > 1);
+  const pool = numeric.length * 3 > valued.length ? numeric : valued;
+  if (pool.length === 0) return undefined;
+  const width = commonest(pool.slice(pool.length > 20 ? pool.length >> 1 : 0).map((row) => row.cells.length));
+  const body = pool.filter((row) => row.cells.length === width).slice(-50);
+  const holding = (test: (cell: string) => boolean) =>
+    [...body[0].cells.keys()].filter((column) => {
+      const hits = count(body, ({ cells }) => test(cells[column]));
+      return hits > 0 && hits >= count(body, ({ cells }) => isText(cells[column]));
+    });
+  const columns = holding(isValue);
+  const [dates] = holding(looksLikeDate);
+  const mostlyValues = ({ cells }: Row) =>
+    count(columns, (column) => isValue(cells[column] ?? "")) > count(columns, (column) => isText(cells[column] ?? ""));
+  const starts = (row: Row) =>
+    dates === undefined
+      ? isValue(row.cells[columns[0]] ?? "") && mostlyValues(row)
+      : looksLikeDate(row.cells[dates] ?? "");
+  const isData = (row: Row) => !row.comment && 2 * row.cells.length > width && starts(row);
+  const isHeader = ({ cells, comment }: Row) => !comment && filled(cells) >= width && cells.every(isText);
+  let first = rows.findIndex(isData);
+  if (first < 0) return undefined;
+  // A lone date or number above the header is a title.
+  const header = rows.findIndex(isHeader);
+  if (header > first && rows.slice(first, header).every((row) => filled(row.cells) < Math.max(width, 2))) {
+    const next = rows.findIndex((row, index) => index > header && isData(row));
+    if (next > 0 && width > 1) first = next;
+  }
+  // Faulty first rows are still data; only a header that names thermistors by number may look like one.
+  const faulty = (row: Row) => !row.comment && row.cells.length <= width + 1 && row.cells.some(isValue);
+  let top = first;
+  while (top > 0 && faulty(rows[top - 1]) && !isUnits(rows[top - 1].cells)) top--;
+  if (top < first && top > 0 && (isHeader(rows[top - 1]) || isUnits(rows[top - 1].cells))) {
+    const named = rows[first - 1].cells[dates ?? columns[0]] ?? "";
+    if (!/^(date|time|depth)/i.test(named) && 2 * rows[top].cells.length > width) first = top;
+  }
+  return { first, width, score: count(rows, isData) * columns.length };
+}
+
+function isUnits(cells: string[]): boolean {
+  const units = count(cells, looksLikeUnit);
+  return units > 0 && 2 * units >= filled(cells.slice(1));
+}
+
+function layoutWith(rows: Row[], delimiter: Delimiter, format: string | undefined) {
+  const data = findData(rows);
+  if (!data || (data.width < 2 && delimiter !== " " && !format)) return undefined;
+  const sample = rows.slice(data.first).flatMap((row) => (row.comment ? [] : [row.cells]));
+  const used = Math.max(...sample.slice(0, 5).map((cells) => cells.findLastIndex((cell) => cell !== "") + 1));
+  const clock = sample[0].findIndex((cell, index) => looksLikeClock(cell) && looksLikeDate(sample[0][index - 1] ?? ""));
+  const cellsOf = (row: Row) => {
+    if (delimiter !== " ") return row.cells;
+    const cells =
+      row.cells.length === data.width && !row.cells.some((cell) => /^\[/.test(cell)) ? row.cells : joinUnits(row.cells);
+    // One heading over "2020-01-01 12:00", which the blank has split in two.
+    return clock > 0 && cells.length === data.width - 1 ? cells.toSpliced(clock, 0, "") : cells;
+  };
+  const fits = (cells: string[]) =>
+    delimiter === " "
+      ? cells.length === data.width
+      : cells.length >= Math.min(used, data.width) && filled(cells) >= Math.min(2, used - 1);
+  const above = rows.slice(0, data.first);
+  const plain = above.filter((row) => !row.comment && fits(cellsOf(row)));
+  const block = (plain.length ? plain : above.filter((row) => fits(cellsOf(row)))).map(cellsOf);
+  // Under the names may come units, and in logger files the kind of processing.
+  const unitsAt = [block.length - 1, block.length - 2].find(
+    (index) =>
+      index > 0 &&
+      isUnits(block[index]) &&
+      filled(block[index - 1]) >= filled(block[index]) &&
+      (index === block.length - 1 || block[index + 1].every((cell) => /^(|smp|avg|min|max|tot|std|wvc)$/i.test(cell))),
+  );
+  const namesAt = format === "TOA5" ? Math.max(block.length - 3, 0) : (unitsAt ?? block.length) - 1;
+  const header: string[] | undefined = block[namesAt];
+  const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
+    const heading = parseHeading(cell, format === "PANGAEA");
+    const unit = header && cleanUnit(block[namesAt + 1]?.[index]);
+    return { ...heading, name: heading.name || `column ${index + 1}`, unit: unit ?? heading.unit };
+  });
+  const layout: Layout = {
+    format: format ?? FORMATS[delimiter],
+    delimiter,
+    headings,
+    start: rows[data.first],
+    sample,
+    header,
+  };
+  return { layout, score: data.score, unexplained: header ? undefined : above.findLast((row) => !row.comment) };
+}
+
+export function findLayout(text: string, file: string): Layout {
+  let start: Place = { offset: 0, line: 1 };
+  let format: string | undefined;
+  const opening = text.slice(0, 1000).trimStart();
+  if (/^"?\/\*/.test(opening)) {
+    const end = text.search(/\*\/["\t,; ]*$/m);
+    if (end < 0) throw new InputError('the comment that starts with "/*" never ends. Is the file cut short?', { file });
+    start = lineAfter(text, end);
+    if (opening.includes("DATA DESCRIPTION")) format = "PANGAEA";
+  } else if (/^"?TOA5\b/.test(opening)) {
+    start = lineAfter(text, text.indexOf("TOA5"));
+    format = "TOA5";
+  }
+  const candidates = (["\t", ";", ",", "|", " "] as const).flatMap(
+    (delimiter) => layoutWith(firstRows(text, start, delimiter, SAMPLE_ROWS), delimiter, format) ?? [],
+  );
+  // Blanks also occur inside cells, so they separate columns only if nothing else does.
+  const rank = ({ layout }: (typeof candidates)[number]) =>
+    (layout.header ? 2 : 0) + (layout.delimiter === " " ? 0 : 1);
+  const most = Math.max(...candidates.map(({ score }) => score));
+  const [best] = candidates
+    .filter(({ score }) => 3 * score >= most)
+    .sort((a, b) => rank(b) - rank(a) || b.score - a.score);
+  if (!best)
+    throw new InputError("no rows of numbers were found. Give a table with a row of names above its values.", { file });
+  if (best.unexplained) {
+    throw new InputError(
+      `the rows below have ${best.layout.headings.length} cells, but no line above them has as many names. Give each column one name, and start other lines with "#".`,
+      { file, line: best.unexplained.line },
+    );
+  }
+  return best.layout;
+}

@@ -1,0 +1,99 @@
+// Decides which columns hold the time.
+import { InputError } from "../../errors";
+import { looksLikeClock, looksLikeDate } from "./dates";
+import { nameKey } from "./headings";
+import type { Layout } from "./layout";
+import { isMissing, parseNumber } from "./numbers";
+import type { TextOptions } from "./options";
+import { quote } from "./rows";
+
+const PARTS = {
+  year: /^(year|yr|yyyy|yy|jahr)$/,
+  month: /^(month|mon|mo|mm|monat)$/,
+  day: /^(day|dd|dy|dayofmonth|tag)$/,
+  dayOfYear: /^(doy|dayofyear|yearday|yday|jday|julianday|jd|decimalday|daynumber)$/,
+  hour: /^(hour|hr|hh|hhmm|hourminute|stunde)(utc|gmt)?$/,
+  minute: /^(minute|mn|mi|mm|min)$/,
+  second: /^(second|sec|ss)$/,
+};
+const TIME_NAME =
+  /^(date|time|datetime|timestamp|datum|zeit|epoch|unix|posix|unixtime|unixtimestamp|elapsed|elapsedtime|timeelapsed|validtime|serial|serialdate|exceldate|mjd|julian|juliandate)(utc|gmt|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days)?$/;
+const DURATION_NAME = /^(seconds?|minutes?|hours?|days?)$/;
+
+/** The column for each role. `stamp` holds dates; `number` counts time in some unit. */
+export type TimeColumns = Partial<Record<"stamp" | "number" | "clock" | keyof typeof PARTS, number>>;
+
+export function findTimeColumns({ headings, sample }: Layout, options: TextOptions): TimeColumns {
+  const keys = headings.map(({ name }) => nameKey(name));
+  const indices = [...keys.keys()];
+  const holds = (test: (cell: string) => boolean) => (column: number) => {
+    const cells = sample.slice(0, 50).map((row) => row[column] ?? "");
+    const hits = cells.filter(test).length;
+    return hits > 0 && 2 * hits >= cells.filter((cell) => !isMissing(cell)).length;
+  };
+  const hasDates = holds(looksLikeDate);
+  const hasNumbers = holds((cell) => !Number.isNaN(parseNumber(cell)));
+  const named = (pattern: RegExp, after = -1) => indices.find((index) => index > after && pattern.test(keys[index]));
+
+  /** The columns that add a time of day to the date in `column`. */
+  const timeOfDay = (column: number, given?: number): TimeColumns => {
+    const clocks = indices.filter(holds(looksLikeClock));
+    const clock = given ?? clocks.find((index) => index > column) ?? clocks[0];
+    if (clock !== undefined) return { clock };
+    const hour =
+      named(PARTS.hour) ?? indices.find((index) => index !== column && /^(time|zeit)(utc|gmt)?$/.test(keys[index]));
+    if (hour === undefined) return {};
+    const minute = named(PARTS.minute, hour);
+    return minute === hour + 1 ? { hour, minute, second: named(PARTS.second, minute) } : { hour };
+  };
+  const calendar = (): TimeColumns | undefined => {
+    const [year, month, day, dayOfYear] = [PARTS.year, PARTS.month, PARTS.day, PARTS.dayOfYear].map((part) =>
+      named(part),
+    );
+    if (year === undefined) return undefined;
+    if (month !== undefined && day !== undefined) return { year, month, day, ...timeOfDay(day) };
+    const ordinal = dayOfYear ?? day;
+    return ordinal === undefined ? undefined : { year, dayOfYear: ordinal, ...timeOfDay(ordinal) };
+  };
+  const from = (column: number, clock?: number): TimeColumns => {
+    if (hasDates(column) || !hasNumbers(column)) {
+      const complete = holds((cell) => /\d:\d|\dT\d/.test(cell))(column);
+      const onlyMidnight = sample.every((row) => !/[1-9]\d?:|:\d?[1-9]/.test(row[column] ?? ""));
+      return { stamp: column, ...(complete && !onlyMidnight && clock === undefined ? {} : timeOfDay(column, clock)) };
+    }
+    const wholeDays =
+      /^(date|datum)/.test(keys[column]) || PARTS.dayOfYear.test(keys[column]) || keys[column] === "day";
+    return { number: column, ...(wholeDays || clock !== undefined ? timeOfDay(column, clock) : {}) };
+  };
+
+  const chosen = [options.timeColumn ?? []].flat().map((name) => {
+    const answers = (index: number) => {
+      const { name: own, unit = "", aliases = [] } = headings[index];
+      return [own, own + unit, ...aliases].some((each) => nameKey(each) === nameKey(name));
+    };
+    const column = indices.find((index) => headings[index].name === name) ?? indices.find(answers);
+    if (column !== undefined) return column;
+    const names = headings.map((heading) => quote(heading.name)).join(", ");
+    throw new InputError(`timeColumn ${quote(name)} is not among the columns: ${names}.`, { file: options.file });
+  });
+  const dates = indices.filter(hasDates);
+  const parts = calendar();
+  if (chosen.length > 0) {
+    const [column, clock] = chosen;
+    if (parts && Object.values(parts).includes(column)) return parts;
+    if (dates.length > 0 && holds(looksLikeClock)(column)) return from(dates[0], column);
+    return from(column, clock);
+  }
+  if (dates.length > 0) return from(dates.find((index) => TIME_NAME.test(keys[index])) ?? dates[0]);
+  if (parts) return parts;
+  const timeUnit = (index: number) =>
+    /^(s|min|h|d|days?|hours?|seconds?|\w+ since .*)$/.test(headings[index].unit ?? "");
+  const column =
+    named(/^(date|datum)$/) ??
+    named(TIME_NAME) ??
+    named(PARTS.dayOfYear) ??
+    (named(PARTS.month) === undefined ? named(DURATION_NAME) : undefined) ??
+    indices.find((index) => (index === 0 || keys[index] === "t") && timeUnit(index)) ??
+    (options.timeUnits === undefined ? undefined : 0);
+  return column === undefined ? {} : from(column);
+}

@@ -1,0 +1,175 @@
+// Turns the cells of the time columns into seconds.
+import { InputError } from "../../errors";
+import { DAY, midnight, parseClock, parseOffset, parseStamp } from "./dates";
+import type { Layout } from "./layout";
+import { parseNumber } from "./numbers";
+import type { TextOptions } from "./options";
+import { quote } from "./rows";
+import type { TimeColumns } from "./time-columns";
+import { numberedTimes } from "./time-numbers";
+
+export interface TimeSource {
+  layout: Layout;
+  roles: TimeColumns;
+  /** The cells of each time column. */
+  cells: Map<number, string[]>;
+  lines: Uint32Array;
+  options: TextOptions;
+  notes: string[];
+}
+
+function fail(source: TimeSource, column: number, row: number, cause: string): never {
+  const cell = source.cells.get(column)?.[row] ?? "";
+  const what = `${cell ? quote(cell) : "the empty cell"} in column ${quote(source.layout.headings[column].name)}`;
+  throw new InputError(`${what} ${cause}`, { file: source.options.file, line: source.lines[row] });
+}
+
+const cellsOf = (source: TimeSource, column: number) => source.cells.get(column) ?? [];
+
+function numbersOf(source: TimeSource, column: number, low = -1e15, high = 1e15): Float64Array {
+  return Float64Array.from(cellsOf(source, column), (cell, row) => {
+    const value = parseNumber(cell);
+    if (value >= low && value <= high) return value;
+    const range = high < 1e15 ? ` from ${low} to ${high}` : "";
+    return fail(source, column, row, `is not a number${range}, so the row has no time. Correct or remove it.`);
+  });
+}
+
+/** Whether the day comes first in dates such as 01/02/2020, by the option or by a day past the 12th. */
+function dayComesFirst(source: TimeSource, column: number): boolean {
+  if (source.options.dateOrder) return source.options.dateOrder === "day-first";
+  let doubtful: number | undefined;
+  for (const [row, cell] of cellsOf(source, column).entries()) {
+    const stamp = parseStamp(cell);
+    if (!stamp?.eitherOrder) continue;
+    if (stamp.shortYear) {
+      fail(
+        source,
+        column,
+        row,
+        'has a two-digit year. If the year is last, set dateOrder to "day-first" or "month-first".',
+      );
+    }
+    if (stamp.day > 12 !== stamp.month > 12) return stamp.day > 12;
+    if (stamp.day !== stamp.month) doubtful ??= row;
+  }
+  if (doubtful === undefined) return true;
+  return fail(
+    source,
+    column,
+    doubtful,
+    'could have the day or the month first. Set dateOrder to "day-first" or "month-first".',
+  );
+}
+
+function stampTimes(source: TimeSource, column: number, offsets: Float64Array): Float64Array {
+  let dayFirst: boolean | undefined;
+  return Float64Array.from(cellsOf(source, column), (cell, row) => {
+    const stamp = parseStamp(cell);
+    if (!stamp) return fail(source, column, row, "is not a date. Write it as in 2020-01-31T12:00, or remove the row.");
+    if (stamp.eitherOrder) dayFirst ??= dayComesFirst(source, column);
+    const swap = stamp.eitherOrder && !dayFirst;
+    const date = midnight(stamp.year, swap ? stamp.day : stamp.month, swap ? stamp.month : stamp.day);
+    if (Number.isNaN(date)) {
+      const order = stamp.eitherOrder ? ` with the ${dayFirst ? "day" : "month"} first` : "";
+      fail(source, column, row, `is not a day of the calendar${order}. Correct it.`);
+    }
+    offsets[row] = stamp.offset ?? Number.NaN;
+    return date + (stamp.clock ?? 0);
+  });
+}
+
+function calendarTimes(source: TimeSource, yearColumn: number): Float64Array {
+  const { month, day, dayOfYear } = source.roles;
+  const years = numbersOf(source, yearColumn, 1000, 9998);
+  const column = day ?? dayOfYear ?? yearColumn;
+  const months = month === undefined ? undefined : numbersOf(source, month, 1, 12);
+  return numbersOf(source, column, 1, months ? 32 : 367).map((value, row) => {
+    const start = midnight(years[row], months?.[row] ?? 1, months ? Math.floor(value) : 1);
+    const seconds = start + Math.round((months ? value % 1 : value - 1) * DAY);
+    const valid = seconds < midnight(years[row] + 1, 1, 1) + (value % 1 ? 1 : 0);
+    return valid ? seconds : fail(source, column, row, `is not a day of the calendar in ${years[row]}. Correct it.`);
+  });
+}
+
+function addTimeOfDay(source: TimeSource, time: Float64Array, offsets: Float64Array): void {
+  const { clock, hour, minute, second } = source.roles;
+  // A fractional day already holds the time of day.
+  if ((clock ?? hour) === undefined || time.some((seconds) => seconds % DAY !== 0)) return;
+  const add = (values: Float64Array, seconds: (value: number, row: number) => number) => {
+    for (let row = 0; row < time.length; row++) time[row] += seconds(values[row], row);
+  };
+  if (clock !== undefined) {
+    add(time, (_, row) => {
+      const parsed = parseClock(cellsOf(source, clock)[row]);
+      if (!parsed) return fail(source, clock, row, "is not a time of day. Write it as in 13:30.");
+      offsets[row] = parsed.offset ?? offsets[row];
+      return parsed.clock;
+    });
+  }
+  if (hour !== undefined) {
+    const hours = numbersOf(source, hour, 0, 2400);
+    const { name, unit = "" } = source.layout.headings[hour];
+    const packed = /hhmm|minute/i.test(name + unit) || hours.some((value) => value >= 100);
+    const fraction = !/^h/i.test(name) && !/^h/i.test(unit) && hours.every((value) => value < 1);
+    add(hours, (value, row) => {
+      if (packed ? value % 100 >= 60 : value > 24)
+        fail(source, hour, row, "is not a time of day. Write it as in 13:30.");
+      return packed ? Math.floor(value / 100) * 3600 + (value % 100) * 60 : Math.round(value * (fraction ? DAY : 3600));
+    });
+  }
+  if (minute !== undefined) add(numbersOf(source, minute, 0, 60), (value) => value * 60);
+  if (second !== undefined) add(numbersOf(source, second, 0, 61), (value) => value);
+}
+
+/** Seconds east of UTC for stamps that do not say: by the option, the file's header or the column's heading. */
+function defaultOffset({ layout, cells, options, notes }: TimeSource): number {
+  const { timeZone, file } = options;
+  if (timeZone !== undefined) {
+    const hours = Number(timeZone);
+    const offset =
+      Math.abs(hours) <= 14 && !/^[-+]\d{4}$/.test(String(timeZone))
+        ? hours * 3600
+        : parseOffset(String(timeZone).trim());
+    if (offset !== undefined) return offset;
+    throw new InputError(`timeZone ${quote(String(timeZone))} is not an offset from UTC. Write it as in "+01:00".`, {
+      file,
+    });
+  }
+  if (layout.offset !== undefined) return layout.offset;
+  for (const column of cells.keys()) {
+    const { name, unit = "" } = layout.headings[column];
+    const words = `${name} ${unit}`.match(/(?:UTC|GMT) ?[-+−][\d:]+|[A-Z]{3,}/gi) ?? [];
+    const offset = words.map(parseOffset).find((each) => each !== undefined);
+    if (offset !== undefined) return offset;
+    if (words.some((word) => /^([Ll]ocal|[A-Z]{1,2}[SD]T)$/.test(word))) {
+      throw new InputError(`column ${quote(name)} holds local times. Set timeZone to their offset, as in "+01:00".`, {
+        file,
+      });
+    }
+  }
+  if (layout.format !== "PANGAEA") notes.push("Times without an offset were read as UTC; timeZone changes that.");
+  return 0;
+}
+
+export function readTimes(source: TimeSource): { time?: Float64Array; dated: boolean } {
+  const { roles, layout, options, notes } = source;
+  const offsets = new Float64Array(source.lines.length).fill(Number.NaN);
+  let time: Float64Array;
+  let dated = true;
+  if (roles.stamp !== undefined) time = stampTimes(source, roles.stamp, offsets);
+  else if (roles.year !== undefined) time = calendarTimes(source, roles.year);
+  else if (roles.number !== undefined) {
+    const values = numbersOf(source, roles.number);
+    const numbered = numberedTimes(values, layout.headings[roles.number], options.timeUnits, options.file, notes);
+    ({ seconds: time, dated } = numbered);
+    // Years 1 to 9999, or as many seconds of elapsed time.
+    const bad = time.findIndex((seconds) => !(seconds > -6.2e10 && seconds < 2.5e11));
+    if (bad >= 0) fail(source, roles.number, bad, "is not a possible time. Correct it, or set timeUnits.");
+    offsets.fill(numbered.offset ?? Number.NaN);
+  } else return { dated: false };
+  addTimeOfDay(source, time, offsets);
+  if (!dated) return { time, dated };
+  const fallback = offsets.some(Number.isNaN) ? defaultOffset(source) : 0;
+  return { time: time.map((seconds, row) => seconds - (Number.isNaN(offsets[row]) ? fallback : offsets[row])), dated };
+}
