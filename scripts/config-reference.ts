@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { CONFIG, SWITCHES } from "../src/config/keys";
 import { describeRange, type Kind } from "../src/config/quantities";
+import { REFERENCES } from "../src/config/references";
 import { type Note, noteOf, type Schema } from "../src/config/settings";
 
 const INTRODUCTION = `# Configuration
@@ -61,8 +62,8 @@ temperature: { file: buoy.csv, column: T_surface }
 - A table must cover the run. A \`step\` table holds its last value for as long as the one before it, and a table
   with \`repeat\` covers any run.
 - The sine is mean + amplitude sin(2π (t + phase) / period).
-- \`loadConfig\` and the \`nilas\` command read files; \`simulate\` and \`parseConfig\` do not. Beside \`file\` and
-  \`column\` go \`units\`, \`timeColumn\`, \`missing\` and \`maxGap\`.
+- \`loadConfig\` and the \`nilas\` command read files; \`simulate\` and \`parseConfig\` do not. The keys that go beside
+  \`file\` are under [Files](#files), and [forcing.md](forcing.md) explains them.
 
 A profile is a constant, \`{ depth: [...], value: [...] }\` or \`{ file, column }\`. Depths increase downward; values
 are joined by lines and held beyond the ends.
@@ -90,13 +91,32 @@ function rows(key: string, note: Note): string[] {
   return [row, ...children(note).flatMap(([name, child]) => rows(`${key}.${name}`, child))];
 }
 
+function fileSection(): string {
+  const uses = {
+    series: "series",
+    profile: "profiles",
+    samples: "observations",
+    depthSamples: "observations at depths",
+  };
+  const forms = Object.entries(REFERENCES).map(
+    ([form, keys]) => [uses[form as keyof typeof uses], noteOf(keys)] as const,
+  );
+  const table = [...new Map(forms.flatMap(([, note]) => children(note)))].map(([key, { description, words }]) => {
+    const users = forms.filter(([, note]) => note.shape?.[key]).map(([use]) => use);
+    const choice = words ? ` One of ${words.map(code).join(", ")}.` : "";
+    return `| ${code(key)} | ${users.length === forms.length ? "all" : users.join(", ")} | ${description}${choice} |`;
+  });
+  const lead = "A series, a profile or an observation may be `{ file, column }`, with these keys.";
+  return ["## Files", "", lead, "", "| Key | For | Meaning |", "|---|---|---|", ...table, ""].join("\n");
+}
+
 export function configManual(): string {
   const sections = children(noteOf(CONFIG)).map(([name, note]) => {
     const table = children(note).flatMap(([key, child]) => rows(`${name}.${key}`, child));
     const head = ["", "| Key | Default | Values | Meaning |", "|---|---|---|---|"];
     return [`## ${name}`, "", note.description, ...(table.length ? [...head, ...table] : []), ""].join("\n");
   });
-  return [INTRODUCTION, ...sections].join("\n");
+  return [INTRODUCTION, ...sections, fileSection()].join("\n");
 }
 
 function quantitySchema(kind: Kind): object {
@@ -117,9 +137,10 @@ function alternatives(name: string, note: Note): object[] {
   if (type === "boolean") return [{ type }];
   if (type === "text") return [{ type: "string" }];
   const found = [...(entry && (type || words) ? [entry] : []), ...(shape ? [objectSchema(note)] : [])];
-  if (forms) found.push(...forms.map((form) => objectSchema(noteOf(form))), { type: "object", required: ["file"] });
+  if (forms)
+    found.push(...forms.map((form) => objectSchema(noteOf(form))), { $ref: `#/definitions/${note.reference}File` });
   if (SWITCHES.includes(name)) found.push({ type: ["boolean", "null"] });
-  return found.length ? found : [{ const: note.default }];
+  return found.length ? found : [note.default === undefined ? {} : { const: note.default }];
 }
 
 function settingSchema(name: string, note: Note): object {
@@ -133,7 +154,9 @@ function settingSchema(name: string, note: Note): object {
 
 export function configJsonSchema(): object {
   const schema = { $schema: "http://json-schema.org/draft-07/schema#", title: "Nilas config, version 1" };
-  return JSON.parse(JSON.stringify({ ...schema, ...objectSchema(noteOf(CONFIG)) }));
+  const files = Object.entries(REFERENCES).map(([form, keys]) => [`${form}File`, objectSchema(noteOf(keys))]);
+  const definitions = Object.fromEntries(files);
+  return JSON.parse(JSON.stringify({ ...schema, ...objectSchema(noteOf(CONFIG)), definitions }));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

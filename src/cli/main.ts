@@ -27,6 +27,15 @@ program
   .action(async (settings, options) => (await import("./run")).run(settings, options));
 
 program
+  .command("inspect")
+  .description("show the columns, units, time span and gaps of a forcing file")
+  .argument("<file>", "a text table or NetCDF file")
+  .argument("[options...]", "how to read it, as key=value with the keys that go beside file in a config")
+  .option("--json", "print the same as JSON")
+  .addHelpText("after", "\nExample:\n  nilas inspect station.csv dateOrder=dayFirst missing=-99")
+  .action(async (file, settings, options) => (await import("./inspect")).inspect(file, settings, options));
+
+program
   .command("init")
   .description("write a commented config to start from")
   .argument("[example]", "the example to copy", "quick-start")

@@ -7,7 +7,7 @@ import { refuse } from "./messages";
 import { Problem, TEMPERATURE } from "./quantities";
 import type { Constants, Drainage, ResolvedConfig, Top } from "./resolved";
 import { cellCount } from "./schedule";
-import { isRecord, readWith } from "./settings";
+import { isRecord, readWith, type Schema } from "./settings";
 import { resolveSamples, resolveSeries, startingValue } from "./timeline";
 
 type Time = ResolvedConfig["time"];
@@ -38,16 +38,26 @@ function withSwitches(config: unknown): unknown {
   return result;
 }
 
-function readKeys(config: unknown): Written {
+/** Parses the setting at the dotted `key`, or throws a ConfigError. */
+export function readOrRefuse<Output>(schema: Schema<Output>, input: unknown, key = ""): Output {
   try {
-    // The version comes first, since a newer format may have keys that this one lacks.
-    if (isRecord(config) && (config.version ?? 1) !== 1) readWith(CONFIG, { version: config.version });
-    return readWith(CONFIG, withSwitches(config));
+    return readWith(schema, input);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    const key = error.path.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`)).join("");
-    refuse(key.slice(1), error.message);
+    const path = error.path.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`)).join("");
+    refuse(key ? key + path : path.slice(1), error.message);
   }
+}
+
+function readKeys(config: unknown): Written {
+  // The version comes first, since a newer format may have keys that this one lacks.
+  if (isRecord(config) && (config.version ?? 1) !== 1) readOrRefuse(CONFIG, { version: config.version });
+  return readOrRefuse(CONFIG, withSwitches(config));
+}
+
+/** When a run starts and ends, whether or not its series cover that. */
+export function runTime(config: unknown): Time {
+  return resolveTime(readKeys(config));
 }
 
 function resolveConstants(constants: Written["constants"]): Constants {

@@ -20,6 +20,8 @@ export interface Note {
   shape?: Shape;
   /** The alternatives of a setting with several forms. */
   forms?: Schema[];
+  /** What `{ file, column }` gives here. */
+  reference?: "series" | "profile" | "samples" | "depthSamples";
 }
 
 const notes = new WeakMap<Schema, Note>();

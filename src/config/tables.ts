@@ -120,7 +120,7 @@ export function series(kind: Kind): Schema<WrittenSeries> {
       "amplitude",
     ]);
   };
-  return reader(read, { type: "series", kind, forms: [table, sine] });
+  return reader(read, { type: "series", kind, forms: [table, sine], reference: "series" });
 }
 
 export function profile(kind: Kind): Schema<Profile> {
@@ -136,16 +136,16 @@ export function profile(kind: Kind): Schema<Profile> {
       index,
     ]);
   };
-  return reader(read, { type: "profile", kind, forms: [table] });
+  return reader(read, { type: "profile", kind, forms: [table], reference: "profile" });
 }
 
 export function samples(kind: Kind) {
   const table = section(sampleKeys(kind));
-  return reader((input) => readColumns(table, input), { kind, forms: [table] });
+  return reader((input) => readColumns(table, input), { kind, forms: [table], reference: "samples" });
 }
 
 export function depthSamples(kind: Kind) {
   const length = optional(quantities({ ...positive(1e4, "length", "cm"), positive: false }));
   const table = section({ ...sampleKeys(kind), depth: quantities(DEPTH), length });
-  return reader((input) => readColumns(table, input), { kind, forms: [table] });
+  return reader((input) => readColumns(table, input), { kind, forms: [table], reference: "depthSamples" });
 }

@@ -1,4 +1,7 @@
-// nilas/io: results as bytes and text, with no file system.
+// nilas/io: forcing files and results as bytes and text, with no file system.
 
 export { toSeriesCsv } from "./csv";
+export { type ReadOptions, readTable } from "./forcing/read";
+export { type SeriesOptions, tableSeries } from "./forcing/series";
 export { fromNetcdf, toNetcdf } from "./netcdf";
+export type { Table, TableColumn } from "./table";

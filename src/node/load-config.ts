@@ -1,8 +1,10 @@
+import { dirname } from "node:path";
 import { LineCounter, parseDocument } from "yaml";
 import { applyOverrides } from "../config/overrides";
 import type { Config } from "../config/schema";
 import { InputError } from "../errors";
 import { readBytes } from "./files";
+import { anchorReferences, resolveReferences } from "./references";
 
 const SIZE_LIMIT = 16 * 2 ** 20;
 const TOO_LARGE = "is over the 16 MB limit for a config. Check that this is the config and not a data file.";
@@ -61,12 +63,12 @@ async function readSettings(file: string): Promise<Record<string, unknown>> {
 
 /** Like `loadConfig`, but without a path it starts from the defaults. */
 export async function assembleConfig(path: string | undefined, overrides: Overrides = []): Promise<Config> {
-  const settings = path === undefined ? {} : await readSettings(path);
+  const settings = path === undefined ? {} : anchorReferences(await readSettings(path), dirname(path));
   // Every config from a file or the command line passes here, with its overrides in place.
-  return applyOverrides(settings, overrides) as Config;
+  return (await resolveReferences(applyOverrides(settings, overrides))) as Config;
 }
 
-/** Reads a YAML or JSON config and applies `overrides`. `simulate` and `parseConfig` check the settings. */
+/** Reads a YAML or JSON config, applies `overrides` and reads the files that it names. `simulate` and `parseConfig` check the settings. */
 export function loadConfig(path: string, overrides?: Overrides): Promise<Config> {
   return assembleConfig(path, overrides);
 }

@@ -7,21 +7,23 @@ import { fromNetcdf, toNetcdf, toSeriesCsv } from "../io";
 import type { Result } from "../model/result";
 import { VERSION } from "../version";
 import { type Files, isFolder, namesIn, readBytes, type WriteOptions, writeFiles } from "./files";
+import { splitLongTables } from "./saved-tables";
 import { type Summary, summarise } from "./summary";
 
 export const DATA_FILES = ["result.nc", "series.csv", "config.yaml", "summary.json"];
 
 const READ_LIMIT = 2 ** 31 - 1; // bytes: the most that Node reads at once
 
-function configYaml(config: ResolvedConfig): string {
-  const document = new Document(config, { aliasDuplicateObjects: false });
+function configFiles(config: ResolvedConfig): Files {
+  const { settings, tables } = splitLongTables(config);
+  const document = new Document(settings, { aliasDuplicateObjects: false });
   document.commentBefore = ` Every setting of a Nilas ${VERSION} run, in SI units. Repeat it with: nilas run config.yaml`;
   visit(document, {
     Seq(_, list) {
       list.flow = list.items.every(isScalar);
     },
   });
-  return document.toString({ lineWidth: 120 });
+  return { ...tables, "config.yaml": document.toString({ lineWidth: 120 }) };
 }
 
 /** The files that the summary in `folder` lists as its run's own. */
@@ -41,12 +43,14 @@ export async function saveFolder(
   extras: Files,
   options: WriteOptions,
 ): Promise<Summary> {
-  const summary = { ...summarise(result), files: [...DATA_FILES, ...Object.keys(extras)] };
+  const config = configFiles(result.config);
+  const names = new Set([...DATA_FILES, ...Object.keys(config), ...Object.keys(extras)]);
+  const summary = { ...summarise(result), files: [...names] };
   const earlier = await filesOfEarlierRun(folder);
   const files = {
     "result.nc": toNetcdf(result),
     "series.csv": toSeriesCsv(result),
-    "config.yaml": configYaml(result.config),
+    ...config,
     ...extras,
     "summary.json": `${JSON.stringify(summary, null, 2)}\n`, // Last, so that it marks a complete set.
   };
