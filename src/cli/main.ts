@@ -32,7 +32,7 @@ program
   .argument("<file>", "a text table or NetCDF file")
   .argument("[options...]", "how to read it, as key=value with the keys that go beside file in a config")
   .option("--json", "print the same as JSON")
-  .addHelpText("after", "\nExample:\n  nilas inspect station.csv dateOrder=dayFirst missing=-99")
+  .addHelpText("after", "\nExample:\n  nilas inspect station.csv dateOrder=day-first missing=-99")
   .action(async (file, settings, options) => (await import("./inspect")).inspect(file, settings, options));
 
 program

@@ -22,7 +22,7 @@ const HOW_TO_READ = {
   timeColumn: optional(reader(readOneOrTwo, {}), "The column of times, or `[date, time of day]`."),
   timeUnits: optional(name(), "For times written as numbers, such as `h` or `days since 2019-01-01`."),
   timeZone: optional(reader(readMark, {}), "For dates without an offset: hours east of UTC, or text such as `CET`."),
-  dateOrder: optional(oneOf("dayFirst", "monthFirst"), "For dates such as 01/02/2020."),
+  dateOrder: optional(oneOf("day-first", "month-first"), "For dates such as 01/02/2020."),
   latitude: optional(quantity(between(-90, 90)), "In degrees north: the nearest grid point is read."),
   longitude: optional(quantity(between(-360, 360)), "In degrees east."),
 };
