@@ -1,0 +1,33 @@
+// npm run validate -- DIR: compares the model with the MOSAiC measurements in DIR. See docs/validation.md.
+
+import { relative, resolve } from "node:path";
+import { InputError } from "../src/index";
+import { validateGrowth } from "./growth";
+import { OUTPUT, Report } from "./report";
+import { validateSalinity } from "./salinity";
+
+const SOURCES = "docs/validation.md lists the data files and where to get them.";
+
+if (process.argv.length !== 3) {
+  console.error(`Give the folder that holds the data: npm run validate -- DIR\n${SOURCES}`);
+  process.exit(2);
+}
+// npm runs scripts in the project's root, and passes the user's folder in INIT_CWD.
+const here = process.env.INIT_CWD ?? ".";
+const data = resolve(here, process.argv[2]);
+const report = new Report();
+try {
+  await validateGrowth(data, report);
+  await validateSalinity(data, report);
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  console.error(`${error.message}\n${SOURCES}`);
+  process.exit(2);
+}
+await report.save();
+console.log(`Figures, tables and configs are in ${relative(here, OUTPUT)}.`);
+if (report.missed.length === 0) console.log("Every bound is met.");
+else {
+  console.error(report.missed.join("\n"));
+  process.exitCode = 1;
+}
