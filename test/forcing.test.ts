@@ -107,7 +107,10 @@ describe("accumulated fluxes", () => {
   };
 
   test("each hour before a stamp receives that stamp's energy", () => {
-    const { top, time } = parseConfig({ time: { duration: "3 h" }, top: { heatFlux: flux([1, 2, 3], [100, 300, 50]) } });
+    const { top, time } = parseConfig({
+      time: { duration: "3 h" },
+      top: { heatFlux: flux([1, 2, 3], [100, 300, 50]) },
+    });
     expect(time.start).toBe("2020-02-28T22:00:00Z");
     if (top.type !== "flux") throw new Error(top.type);
     const mean = seriesMean(top.heatFlux, ORIGIN);

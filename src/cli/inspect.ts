@@ -53,6 +53,6 @@ function asText({ file, format, rows, time, columns, notes }: Description): stri
 
 export async function inspect(file: string, settings: string[], options: { json?: boolean }): Promise<void> {
   const reading = readOrRefuse(READING, applyOverrides({}, settings));
-  const description = describeTable(await readTable(await readDataFile(file), { ...reading, file }));
+  const description = describeTable(await readTable(await readDataFile(file), { ...reading, file, anyPoint: true }));
   console.log(options.json ? JSON.stringify(description, null, 2) : asText(description));
 }

@@ -8,7 +8,7 @@ import { schedule, startSeconds } from "../config/schedule";
 import { isRecord, noteOf } from "../config/settings";
 import type { Span } from "../io/forcing/clock";
 import { locate } from "../io/forcing/depths";
-import { isNetcdf, numericMarks, readTable } from "../io/forcing/read";
+import { isNetcdf, readTable } from "../io/forcing/read";
 import { depthSamples, tableProfile, tableSamples } from "../io/forcing/samples";
 import { firstSample, tableSeries } from "../io/forcing/series";
 import type { Table } from "../io/table";
@@ -26,7 +26,7 @@ function findReferences(config: Settings): Found[] {
     Object.entries(noteOf(schema).shape ?? {}).flatMap(([name, setting]) => {
       const given = isRecord(config[section]) ? config[section][name] : undefined;
       const form = noteOf(setting).reference;
-      return form && isRecord(given) && "file" in given ? [{ section, name, form, given }] : [];
+      return form && isRecord(given) && ("file" in given || "column" in given) ? [{ section, name, form, given }] : [];
     }),
   );
 }
@@ -63,13 +63,14 @@ function createLibrary() {
     return remembered(() => readTable(bytes, options), tables, JSON.stringify(options));
   };
   const locatedOf = async (reference: Reference) => {
-    const { file, column, missing, depthColumn, surfaceColumn, baseColumn } = reference;
+    const { file, column, depthColumn, surfaceColumn, baseColumn } = reference;
+    const [timeColumn] = [reference.timeColumn].flat();
     const bytes = await bytesOf(file);
     if (!isNetcdf(bytes) || column === undefined || Array.isArray(depthColumn)) {
       return locate(await tableOf(reference, []), reference);
     }
     const { readNetcdfSamples } = await import("../io/gridded/read");
-    const table = await readNetcdfSamples(bytes, { file, column, depthColumn, missing: numericMarks(missing) });
+    const table = await readNetcdfSamples(bytes, { ...reference, column, depthColumn, timeColumn });
     const [variable, axis] = table.columns.map(({ name }) => name);
     const interfaces = (surfaceColumn ?? baseColumn) ? await tableOf(reference, [surfaceColumn, baseColumn]) : table;
     return locate(table, { ...reference, column: variable, depthColumn: axis }, interfaces);

@@ -9,6 +9,8 @@ export interface ReadOptions extends Partial<TextOptions> {
   columns?: string[];
   latitude?: number;
   longitude?: number;
+  /** Without a place, take the middle of the grid rather than ask for one. */
+  anyPoint?: boolean;
 }
 
 const startsWith = (bytes: Uint8Array, magic: string, at = 0) =>
@@ -23,10 +25,6 @@ export function isNetcdf(bytes: Uint8Array): boolean {
   return false;
 }
 
-/** Only numbers can mark a missing value in NetCDF. */
-export const numericMarks = (missing: ReadOptions["missing"] = []) =>
-  [missing].flat().map(Number).filter(Number.isFinite);
-
 const OTHER_FORMATS = {
   "PK\x03\x04": "is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV.",
   "\xd0\xcf\x11\xe0": "is an Excel workbook. Save the sheet as CSV.",
@@ -40,7 +38,7 @@ export async function readTable(bytes: Uint8Array, options: ReadOptions = {}): P
   if (isNetcdf(bytes)) {
     const [timeColumn] = [options.timeColumn].flat();
     const { readNetcdfTable } = await import("../gridded/read");
-    return readNetcdfTable(bytes, { ...named, timeColumn, missing: numericMarks(options.missing) });
+    return readNetcdfTable(bytes, { ...named, timeColumn });
   }
   for (const [magic, problem] of Object.entries(OTHER_FORMATS)) {
     if (startsWith(bytes, magic)) throw new InputError(problem, named);

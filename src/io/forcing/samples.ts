@@ -7,7 +7,7 @@ import type { Table, TableColumn } from "../table";
 import { onConfigClock, rowsInOrder, type Span, showTime, timesOf, WHOLE_RECORD } from "./clock";
 import { findColumn } from "./columns";
 import type { Located } from "./depths";
-import { measure, type ValueOptions } from "./values";
+import { measure, readerWarnings, type ValueOptions } from "./values";
 
 type SampleOptions = ValueOptions & { span?: Span };
 
@@ -30,7 +30,7 @@ function observed(table: Table, column: TableColumn, options: SampleOptions, dep
   const samples = {
     ...onConfigClock(table, pick(time)),
     value: pick(values),
-    notes: [...table.notes, ...noise(during)],
+    notes: [...readerWarnings(table), ...noise(during)],
   };
   return { samples, pick };
 }

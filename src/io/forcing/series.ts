@@ -7,7 +7,7 @@ import { InputError } from "../../errors";
 import type { Table } from "../table";
 import { isGap, onConfigClock, rowsInOrder, type Span, showTime, timesOf, usualStep, WHOLE_RECORD } from "./clock";
 import { findColumn } from "./columns";
-import { counted, measure, placeOf, type ValueOptions } from "./values";
+import { counted, measure, placeOf, readerWarnings, type ValueOptions } from "./values";
 
 const DAY = 86400;
 
@@ -41,7 +41,9 @@ function heldMeans(stamps: number[], means: number[], window: number) {
     time.push(stamp - window);
     value.push(means[index]);
     const next = stamps[index + 1];
-    if (next !== undefined && !isGap(next - stamp, window)) continue;
+    // A step series holds its last value for as long as the one before it.
+    const interval = next === undefined ? stamp - (stamps[index - 1] ?? -Infinity) : next - stamp;
+    if (!isGap(interval, window)) continue;
     time.push(stamp);
     value.push(next === undefined ? means[index] : (means[index] + means[index + 1]) / 2);
   }
@@ -125,7 +127,7 @@ export function tableSeries(table: Table, options: SeriesOptions): FileSeries {
     kept.push(row);
   }
 
-  const notes = [...table.notes, ...measured.noise(kept.filter(used))];
+  const notes = [...readerWarnings(table), ...measured.noise(kept.filter(used))];
   if (gaps > 0) {
     notes.push(
       `${table.file}: bridged ${counted(gaps, "gap")} in ${name}, the longest of ${showDuration(longest)} from ${showTime(table, longestFrom)}.`,

@@ -50,6 +50,15 @@ export interface Measured {
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 export const placeOf = ({ file, lines }: Table, row: number) => ({ file, line: lines?.[row] });
+
+/** Notes on what is routine, or on columns that are not used. `nilas inspect` shows them; a run does not warn of them. */
+const ROUTINE =
+  /^(Times without an offset|Columns of text|Also there|The file is not UTF-8|The file has no row of names|Codes such as|Took .* as missing)/;
+
+/** The assumptions of a table's reader that may change a result. */
+export const readerWarnings = ({ file, notes }: Table) =>
+  notes.filter((note) => !ROUTINE.test(note)).map((note) => `${file}: ${note}`);
+
 const short = (value: number) => Number(value.toPrecision(6));
 
 function kindOf(quantity: string): Kind & { dimension: Dimension } {
@@ -88,7 +97,7 @@ export function measure(table: Table, column: TableColumn, quantity: string, uni
     value < 0 && value >= lowest ? 0 : value > max && value <= highest ? max : value + 0;
   const values = column.values.map((value) => clip(convert(value)));
   const range = { ...kind, max: Math.min(kind.max, max) };
-  const written = (row: number) => `${short(column.values[row])}${unit ? ` ${unit}` : ""}`;
+  const written = (row: number) => `${short(column.values[row])}${unit && unit !== "1" ? ` ${unit}` : ""}`;
 
   /** A unit in which most of the column is possible, if that is not so in the stated one. */
   const betterUnit = () => {
