@@ -14,6 +14,15 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
+/** ASCII for the full-width digits and brackets of East Asian keyboards. */
+export const narrow = (text: string): string => text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+
+/** Whether most of what is not ASCII is valid UTF-8, which text in a code page hardly ever is. */
+function mostlyUtf8(bytes: Uint8Array): boolean {
+  const others = new TextDecoder().decode(bytes.subarray(0, 65536)).match(/[\x80-\uffff]/g) ?? [];
+  return 2 * others.filter((character) => character === "\ufffd").length < others.length;
+}
+
 /** The file's text, with every line ending in "\n". */
 export function decodeText(bytes: Uint8Array, file: string, notes: string[]): string {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
@@ -25,14 +34,16 @@ export function decodeText(bytes: Uint8Array, file: string, notes: string[]): st
   try {
     text = new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes);
   } catch {
-    const marked = signature.startsWith("\xef\xbb\xbf");
-    text = new TextDecoder(marked ? "utf-8" : "latin1")
+    const damaged = signature.startsWith("\xef\xbb\xbf") || mostlyUtf8(bytes);
+    text = new TextDecoder(damaged ? "utf-8" : "latin1")
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-    if (!marked) notes.push("The file is not UTF-8, and was read as Windows-1252.");
+    notes.push(
+      damaged ? "Some bytes are not UTF-8, and were replaced." : "The file is not UTF-8, and was read as Windows-1252.",
+    );
   }
   if (text.slice(0, 4096).includes("\0")) {
-    throw new InputError("this is not a text table. Save it as CSV in UTF-8.", { file });
+    throw new InputError("this holds zero bytes, so it is binary or damaged. Save it as CSV in UTF-8.", { file });
   }
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   // Joined files keep their byte-order marks, and DOS tools end a file with Ctrl-Z.

@@ -1,3 +1,5 @@
+import { narrow } from "./decode";
+
 export interface Heading {
   name: string;
   unit?: string;
@@ -23,7 +25,7 @@ export function cleanUnit(cell: string | undefined): string | undefined {
 
 /** Splits `Name [unit] (comment)` and `Name (unit)`. In PANGAEA's files, parentheses never hold the unit. */
 export function parseHeading(cell: string, pangaea: boolean): Heading {
-  const text = cell.slice(0, 500).replace(/\s+/g, " ");
+  const text = narrow(cell.slice(0, 500)).replace(/\s+/g, " ");
   const bracketed = /^([^[]+)\[([^\]]*)\](.*)$/.exec(text);
   if (bracketed && !(pangaea && / \([^)]*$/.test(bracketed[1]))) {
     const name = bracketed[1].trim();

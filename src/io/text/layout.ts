@@ -122,7 +122,11 @@ function layoutWith(rows: Row[], delimiter: Delimiter, format: string | undefine
   const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
     const heading = parseHeading(cell, format === "PANGAEA");
     const unit = header && cleanUnit(block[namesAt + 1]?.[index]);
-    return { ...heading, name: heading.name || `column ${index + 1}`, unit: unit ?? heading.unit };
+    return {
+      ...heading,
+      name: heading.name || `column ${index + 1}`,
+      unit: unit && unit !== "-" ? unit : (heading.unit ?? unit),
+    };
   });
   const layout: Layout = {
     format: format ?? FORMATS[delimiter],
@@ -153,7 +157,7 @@ export function findLayout(text: string, file: string): Layout {
   );
   // Blanks also occur inside cells, so they separate columns only if nothing else does.
   const rank = ({ layout }: (typeof candidates)[number]) =>
-    (layout.header ? 2 : 0) + (layout.delimiter === " " ? 0 : 1);
+    (layout.header && layout.headings.length > 1 ? 2 : 0) + (layout.delimiter === " " ? 0 : 1);
   const most = Math.max(...candidates.map(({ score }) => score));
   const [best] = candidates
     .filter(({ score }) => 3 * score >= most)

@@ -1,9 +1,10 @@
+import { narrow } from "./decode";
 import { quote } from "./rows";
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const MISSING = /^(?:[-+]?nan|na|n\/a|n\.a\.|#n\/a|#nv|<na>|nat|null|none|nil|missing|nodata|[-–—]+|\.|\?|\/+|)$/i;
 /** Not 999 or 999.9, which are air pressures in hPa. */
-export const SENTINELS = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, 9999, 9999.9, 99999];
+const SENTINELS = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, 9999, 9999.9, 99999];
 /** 1,234 or 1.234: the mark may be a decimal mark or group thousands. */
 const EITHER = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -13,7 +14,9 @@ export const isMissing = (cell: string): boolean => MISSING.test(cell);
 export function parseNumber(cell: string): number {
   if (PLAIN.test(cell)) return Number(cell);
   if (cell.length > 40) return Number.NaN;
-  let text = cell.replace(/[−–]/g, "-").replace(/(?<=\.\d+)[dD](?=[-+]?\d+$)/, "e");
+  let text = narrow(cell)
+    .replace(/[−–]/g, "-")
+    .replace(/(?<=\.\d+)[dD](?=[-+]?\d+$)/, "e");
   if (/^[-+]?[1-9]\d{0,2}(?:[\s'’]\d{3})+(?:[.,]\d+)?$/.test(text)) text = text.replace(/[\s'’]/g, "");
   else if (/^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+|,\d{3})$/.test(text)) text = text.replaceAll(",", "");
   else if (/^[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+|\.\d{3})$/.test(text)) text = text.replaceAll(".", "");
@@ -29,12 +32,16 @@ interface Sighting {
 /** Collects one column's numbers, and what casts doubt on them. */
 export class NumberColumn {
   numbers = 0;
-  strays = 0;
+  private strays = 0;
   /** How many cells held one of the usual codes for a missing value. */
   coded = 0;
   /** Whether some cell can only be read with this decimal mark. */
   readonly certain = { ".": false, ",": false };
   private readonly first: { "."?: Sighting; ","?: Sighting; stray?: Sighting } = {};
+  /** The mark that a cell such as 1,013.2 shows to group thousands. */
+  private grouping?: "." | ",";
+  /** The rows of cells such as 1,013 that came before any certain one. */
+  private readonly undecided = { ".": [] as number[], ",": [] as number[] };
   private store = new Float64Array(16);
   private length = 0;
 
@@ -46,11 +53,23 @@ export class NumberColumn {
       larger.set(this.store);
       this.store = larger;
     }
-    this.store[this.length++] = this.read(cell, line);
+    this.store[this.length] = this.read(cell, line);
+    this.length++;
+  }
+
+  /** Words, labels or dates, rather than numbers that are badly written, such as "5 cm" or "(5)". */
+  isText(): boolean {
+    const cell = this.first.stray?.cell ?? "";
+    return this.strays > this.numbers && !/^[(<>~]?[-+−]?[\d.,]+[^\d]*$/.test(cell.slice(0, 40));
   }
 
   values(): Float64Array {
-    return this.store.slice(0, this.length);
+    const values = this.store.slice(0, this.length);
+    for (const row of this.grouping && !this.certain[this.grouping] ? this.undecided[this.grouping] : []) {
+      const value = Math.round(values[row] * 1000);
+      values[row] = this.missing.has(value) || SENTINELS.includes(value) ? Number.NaN : value;
+    }
+    return values;
   }
 
   /** Why the values cannot be trusted. `decimal` is the mark that the rest of the file suggests. */
@@ -62,10 +81,13 @@ export class NumberColumn {
     });
     if (stray) return about(stray, 'is not a number. Correct it, or list it under "missing".');
     const [usual, other] = decimal === "." ? [point, comma] : [comma, point];
-    if (!other) return undefined;
+    if (!other || (this.grouping && !this.certain[this.grouping])) return undefined;
     if (usual) return about(other, `has another decimal mark than ${quote(usual.cell)}. Use one, and no grouping.`);
     if (this.certain["."] || this.certain[","]) return undefined;
-    return about(other, "may have a decimal mark or grouped thousands. Write it with neither, or with more decimals.");
+    return about(
+      other,
+      "may have a decimal mark or grouped thousands. Write it without grouping, or with a fourth decimal.",
+    );
   }
 
   private read(cell: string, line: number): number {
@@ -87,9 +109,11 @@ export class NumberColumn {
     const comma = cell.indexOf(",");
     if (point === comma) return value;
     const mark = point > comma ? "." : ",";
+    if (point >= 0 && comma >= 0) this.grouping = mark === "." ? "," : ".";
     if (!this.certain[mark] && cell.indexOf(mark) === cell.lastIndexOf(mark)) {
       this.first[mark] ??= { cell, line };
       this.certain[mark] = !EITHER.test(cell);
+      if (!this.certain[mark]) this.undecided[mark].push(this.length);
     }
     return value;
   }

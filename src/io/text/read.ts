@@ -19,7 +19,7 @@ function finishColumns(collected: Map<number, NumberColumn>, layout: Layout, fil
   for (const [index, numbers] of collected) {
     const { name, unit, aliases } = layout.headings[index];
     if (numbers.numbers === 0 && layout.header?.[index] === "") continue;
-    if (numbers.strays > numbers.numbers) {
+    if (numbers.isText()) {
       text.push(quote(name));
       continue;
     }

@@ -52,6 +52,14 @@ export function smetLayout(text: string, file: string): Layout {
   };
   const multipliers = numbers("units_multiplier", fields.length);
   const offsets = numbers("units_offset", fields.length);
+  const twice = fields.find((_, index) => (multipliers?.[index] ?? 1) !== 1 && (offsets?.[index] ?? 0) !== 0);
+  if (twice && /^\s*SMET\s+(0\.|1\.0)/.test(text.slice(0, 100))) {
+    const remedy = 'If the multiplier comes first, change the first line to "SMET 1.1 ASCII".';
+    throw new InputError(`${twice} has a multiplier and an offset, whose order is unsure before SMET 1.1. ${remedy}`, {
+      file,
+      line: 1,
+    });
+  }
   const zone = numbers("tz", 1)?.[0];
   const start = lineAfter(text, data);
   return {

@@ -37,7 +37,11 @@ export function findTimeColumns({ headings, sample }: Layout, options: TextOptio
 
   /** The columns that add a time of day to the date in `column`. */
   const timeOfDay = (column: number, given?: number): TimeColumns => {
-    const clocks = indices.filter(holds(looksLikeClock));
+    const clocks = indices
+      .filter(holds(looksLikeClock))
+      .filter(
+        (index) => /time|zeit|tid|hour|heure|hora|clock|utc|gmt|hhmm|^column/.test(keys[index]) || index === column + 1,
+      );
     const clock = given ?? clocks.find((index) => index > column) ?? clocks[0];
     if (clock !== undefined) return { clock };
     const hour =
