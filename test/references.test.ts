@@ -7,7 +7,7 @@ import { readTable } from "../src/io";
 import { loadConfig, saveResult } from "../src/node";
 import { temporaryFolder } from "./temporary-folder";
 
-function folderWith(files: Record<string, string>): string {
+function folderWith(files: Record<string, string | Uint8Array>): string {
   const folder = temporaryFolder();
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return folder;
@@ -43,6 +43,17 @@ test("a mistaken key of a reference is named", async () => {
   await expect(load(TOP, STATION, ["top.temperature.unit=K"])).rejects.toThrow(/temperature.unit .*mean units/);
   await expect(load("top: { temperature: { fiel: a.csv, column: T } }", STATION)).rejects.toThrow("mean file");
   await expect(load(TOP, STATION, ["top.temperature.depthColumn=z"])).rejects.toMatchObject({ name: "ConfigError" });
+});
+
+test.each([
+  ["Windows-1252", Buffer.from("top:\n  temperature: -10 °C\n", "latin1")],
+  ["carriage returns", "top:\r  temperature: -10 °C\r"],
+  ["no-break spaces", "top:\n\u00a0 temperature:\u00a0-10 °C\n"],
+  ["a Markdown fence", "```yaml\ntop:\n  temperature: -10 °C\n```\n"],
+  ["a // comment", '// cold\n{ "top": { "temperature": "-10 °C" } }'],
+])("a config with %s reads like a clean one", async (_, contents) => {
+  const config = await loadConfig(join(folderWith({ "run.yaml": contents }), "run.yaml"));
+  expect(config).toEqual({ top: { temperature: "-10 °C" } });
 });
 
 test("a file over the limit, or of another format, is refused", async () => {

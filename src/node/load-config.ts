@@ -14,7 +14,7 @@ const LONG_TEXT = 100_000;
 /** `["grid.dz=1mm"]` or `{ "grid.dz": "1 mm" }`. */
 export type Overrides = Parameters<typeof applyOverrides>[1];
 
-/** UTF-8 or UTF-16. As in YAML 1.2, the byte order shows in the byte order mark or in the first character's zero byte. */
+/** UTF-8, UTF-16 or Latin-1. As in YAML 1.2, the byte order shows in the byte order mark or in the first character's zero byte. */
 function decode(bytes: Uint8Array, file: string): string {
   const [first, second] = bytes;
   let encoding = "utf-8";
@@ -24,9 +24,19 @@ function decode(bytes: Uint8Array, file: string): string {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     if (!text.includes("\0")) return text;
   } catch {
-    // Reported below, like any other binary file.
+    // Older Windows editors save "°C" in Latin-1. Other code pages and binary data have runs of bytes beyond ASCII.
+    const text = Buffer.from(bytes).toString("latin1");
+    if (!/[^\t\n\r -~\xa0-\xff]|[\xa0-\xff]{2}/.test(text)) return text;
   }
   throw new InputError("is not UTF-8 or UTF-16 text. Give a YAML or JSON config, saved as UTF-8.", { file });
+}
+
+/** Takes out what editors and pasting from a page leave in a config. Every line keeps its number. */
+function withoutDebris(text: string): string {
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(/^[ \u00a0]+|[:,-]\u00a0/gm, (spacing) => spacing.replaceAll("\u00a0", " "))
+    .replace(/^(```\w*[ \t]*| *\/\/ .*)$/gm, "");
 }
 
 function parse(text: string, file: string): unknown {
@@ -54,7 +64,8 @@ function parse(text: string, file: string): unknown {
 
 /** The settings in a YAML or JSON file, unchecked. An empty file has none. */
 async function readSettings(file: string): Promise<Record<string, unknown>> {
-  const settings = parse(decode(await readBytes(file, SIZE_LIMIT, TOO_LARGE), file), file) ?? {};
+  const text = decode(await readBytes(file, SIZE_LIMIT, TOO_LARGE), file);
+  const settings = parse(withoutDebris(text), file) ?? {};
   if (typeof settings !== "object" || Array.isArray(settings)) {
     throw new InputError('is not a config: expected keys with values, such as "grid: { dz: 1 mm }".', { file });
   }
