@@ -181,3 +181,9 @@ test("64-bit times and a depth-first layout are read", async () => {
   expect(table.time?.[0]).toBe(epoch("2100-01-01T00:00Z"));
   expect([...table.columns[0].values]).toEqual([0, 2, 4, 1, 3, 5]);
 });
+
+test("a damaged HDF5 heap is refused, where the library would loop for ever", async () => {
+  const bytes = await netcdf4({ time: 2 }, { time: hours(2), h: { on: ["time"], values: counting(2) } });
+  const firstObject = Buffer.from(bytes).indexOf("GCOL") + 16;
+  await expect(readNetcdfTable(bytes.fill(0, firstObject, firstObject + 16), { file })).rejects.toThrow(/damaged/);
+});

@@ -2,6 +2,7 @@
 
 import type { Dataset } from "h5wasm";
 import { utf8 } from "../classic";
+import { checkHeaps } from "./heaps";
 import type { Attribute, Variable } from "./variable";
 
 const CLASS = { integer: 0, float: 1, string: 3 };
@@ -34,6 +35,9 @@ function variableOf(name: string, dataset: Dataset): Variable[] {
   const dimensions = shape.map((length, axis) =>
     isScale && axis === 0 ? name : (dataset.get_attached_scales(axis)[0]?.replace(/^\//, "") ?? `axis of ${length}`),
   );
+  // A series may stop short of an unlimited dimension; the rest counts as unwritten.
+  const [scale] = shape.length === 1 && !isScale ? dataset.get_attached_scales(0) : [];
+  const full = scale === undefined ? 0 : ((dataset.root.get(scale) as Dataset).shape?.[0] ?? 0);
   const read = (indices: (number | undefined)[]) => {
     if (shape.includes(0)) return new Float64Array(0);
     if (shape.length === 0) return toNumbers(dataset.value);
@@ -43,7 +47,14 @@ function variableOf(name: string, dataset: Dataset): Variable[] {
     });
     return toNumbers(dataset.slice(ranges));
   };
-  return [{ name, dimensions, shape, attributes, type: { bytes: size, float: type === CLASS.float }, read }];
+  const variable = { name, dimensions, shape, attributes, type: { bytes: size, float: type === CLASS.float }, read };
+  if (!(full > shape[0])) return [variable];
+  const padded: Variable["read"] = ([index]) => {
+    const values = new Float64Array(full).fill(Number.NaN);
+    values.set(read([]));
+    return index === undefined ? values : values.slice(index, index + 1);
+  };
+  return [{ ...variable, shape: [full], read: padded }];
 }
 
 let opened = 0;
@@ -54,6 +65,7 @@ export async function loadNetcdf4() {
   const library = await h5.ready;
 
   return <T>(bytes: Uint8Array, use: (variables: Variable[]) => T): T => {
+    checkHeaps(bytes);
     // A path in h5wasm's own memory; nothing reaches the disk.
     const path = `/nilas-${opened++}.nc`;
     library.activate_throwing_error_handler();
