@@ -48,9 +48,19 @@ function compile(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(bytes);
 }
 
+async function createInstance(): Promise<KernelExports> {
+  // Node can deadlock if its event loop runs empty while V8 works in the background (nodejs/node#54918).
+  const keepAlive = setInterval(() => undefined, 1000);
+  try {
+    compiled ??= compile();
+    return (await instantiate<KernelExports>(await compiled, {})).exports;
+  } finally {
+    clearInterval(keepAlive);
+  }
+}
+
 export async function loadKernel(cellCount: number, traceRows = 0): Promise<Kernel> {
-  compiled ??= compile();
-  const { exports } = await instantiate<KernelExports>(await compiled, {});
+  const exports = await createInstance();
   if (!exports.allocate(cellCount, traceRows)) {
     throw new ConfigError(`grid.dz: there is not enough memory for ${cellCount} cells. Use larger cells.`, "grid.dz");
   }

@@ -6,6 +6,7 @@ import type { IterationTrace, Result } from "./result";
 import type { Stepper } from "./stepper";
 import { collectWarnings } from "./warnings";
 
+const PAGE_OF_VALUES = 512;
 const TRACE_NAMES = namesIn(Trace);
 
 /** The step counts at which frames are saved: 0, the first at or after each multiple of the interval, and the last. */
@@ -19,6 +20,14 @@ function frameSteps(steps: number, stepsPerFrame: number): number[] {
 
 function arrays<Name extends string>(names: readonly Name[], length: number): Record<Name, Float64Array> {
   return Object.fromEntries(names.map((name) => [name, new Float64Array(length)])) as Record<Name, Float64Array>;
+}
+
+/** Memory that is never written costs no page faults, and the first write to it is most of a frame's cost. */
+function withoutTrailingZeros(values: Float64Array): Float64Array {
+  let end = values.length;
+  if (end < PAGE_OF_VALUES) return values;
+  while (end > 0 && Object.is(values[end - 1], 0)) end--;
+  return values.subarray(0, end);
 }
 
 /** Gathers the frames and the per-step record of a run. */
@@ -86,7 +95,9 @@ export class Recorder {
   #saveFrame(): void {
     const { kernel, config, depth, fields } = this.stepper;
     kernel.exports.diagnose();
-    for (const name of config.output.fields) this.fields[name].set(fields[name], this.framesSaved * depth.length);
+    for (const name of config.output.fields) {
+      this.fields[name].set(withoutTrailingZeros(fields[name]), this.framesSaved * depth.length);
+    }
     for (const [target, source, index] of this.#sources) target[this.framesSaved] = source[index];
     this.framesSaved++;
   }
