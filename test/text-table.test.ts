@@ -31,6 +31,8 @@ const SAVED: Record<string, string | Uint8Array> = {
   "with an empty units row": CLEAN.replace("]\n", "]\n-,-,-\n"),
   "with an unfinished last row": `${CLEAN}2020-03-01T00:00,-1`,
   "with one stray byte": Buffer.concat([Buffer.from("# Ålesund "), Buffer.from([0xff, 10]), Buffer.from(CLEAN)]),
+  "with tabs that align the names": CLEAN.replace(/.*/, "time\t\tT [°C]\tp [hPa]").replaceAll(",", "\t"),
+  "in GBK": Buffer.from(CLEAN.replace("°", "\xa1\xe3"), "latin1"),
   "by PANGAEA": `/* DATA DESCRIPTION:\nSize:\t4\n*/\n${CLEAN.replaceAll(",", "\t").replace("C]", "C] (mast (2 m))")}`,
   "as TOA5": CLEAN.replace(/.*/, '"TOA5","a","CR6","1"\n"TIMESTAMP","T","p"\n"TS","°C","hPa"\n"","Avg","Smp"'),
 };
@@ -61,6 +63,7 @@ describe("text tables", () => {
   });
 
   it("read profiles without a time, and thermistors named by number", () => {
+    expect(values("lat,lon\n78,15\n\ndepth,S\n0.1,5\n")).toEqual([[0.1], [5]]);
     expect(read("depth,S\n0.1,5\n0.2,6\n").time).toBeUndefined();
     expect(values("0.1 5\n0.2 6\n")).toEqual([
       [0.1, 0.2],
@@ -168,6 +171,8 @@ describe("times in text tables", () => {
     ["date", "43890.75"],
     ["date,time", "2020-02-29,18:00"],
     ["date,time", "2020-02-29,18:00", { timeColumn: "Time" }],
+    ["date,time,half", "2020-02-29,6:00,PM"],
+    ["time,zone", "2020-02-29 19:00,CET"],
     ["date,hour", "20200229,18"],
     ["year,month,day,hour,minute", "2020,2,29,17,60"],
     ["YYYY,MM,DD,hh,mm", "2020,02,29,18,00"],

@@ -3,6 +3,9 @@ import { InputError } from "../../errors";
 /** Windows-1252 from 0x80 to 0x9f. Some Node versions decode this range as Latin-1. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
+/** The degree sign of GBK, code page 949 and Shift JIS, read as Windows-1252. */
+const EAST_ASIAN_DEGREE = /¡ã|¡Æ|\x81‹/g;
+
 /** By its byte-order mark, or by the zero bytes that ASCII characters have in UTF-16. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -37,7 +40,8 @@ export function decodeText(bytes: Uint8Array, file: string, notes: string[]): st
     const damaged = signature.startsWith("\xef\xbb\xbf") || mostlyUtf8(bytes);
     text = new TextDecoder(damaged ? "utf-8" : "latin1")
       .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80])
+      .replace(EAST_ASIAN_DEGREE, "°");
     notes.push(
       damaged ? "Some bytes are not UTF-8, and were replaced." : "The file is not UTF-8, and was read as Windows-1252.",
     );

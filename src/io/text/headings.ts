@@ -13,7 +13,7 @@ const SYMBOL =
   "(?:[kMcmµμun]?(?:m|g|s|W|J|mol|Pa)|hPa|mb|mbar|dbar|K|C|h|hr|d|min|[lL]|V)(?:\\^|\\*\\*)?[-⁻]?[\\d²³¹]?";
 const SYMBOLS = new RegExp(`^${SYMBOL}(?:[ /.·*]${SYMBOL})*$`);
 const UNIT_WORD =
-  /^(?:[°º℃%‰].*|deg(?:rees?)?[ _]?[a-z]{0,10}|celsius|kelvin|psu|ppt|percent|met(?:er|re)s?(?:\/s\w*)?|knots?|volts|wm-2|utc|y{2,4}\W.*|dd\W.*|hh:mm.*|\w+ since .*|[[(].*[\])]|-)$/i;
+  /^(?:[°º℃%‰].*|deg(?:rees?)?[ _]?[a-z]{0,10}|celsius|fahrenheit|kelvin|psu|ppt|percent|met(?:er|re)s?(?:\/s\w*)?|knots?|volts|wm-2|utc|y{2,4}\W.*|dd\W.*|hh:mm.*|\w+ since .*|[[(].*[\])]|-)$/i;
 
 /** Enough to tell a row of units from a row of names; units are interpreted where they are used. */
 export const looksLikeUnit = (cell: string): boolean =>

@@ -73,6 +73,15 @@ function findData(rows: Row[]): { first: number; width: number; score: number } 
     const next = rows.findIndex((row, index) => index > header && isData(row));
     if (next > 0 && width > 1) first = next;
   }
+  // A row of station details may have names of its own, and an empty line before the table proper.
+  const again = rows[first + 1];
+  const apart = again && again.line > rows[first].line + 1 && isHeader(again);
+  if (apart && again.cells.join() !== rows[header].cells.join()) {
+    first = Math.max(
+      first,
+      rows.findIndex((row, index) => index > first && isData(row)),
+    );
+  }
   // Faulty first rows are still data; only a header that names thermistors by number may look like one.
   const faulty = (row: Row) => !row.comment && row.cells.length <= width + 1 && row.cells.some(isValue);
   let top = first;
@@ -119,6 +128,10 @@ function layoutWith(rows: Row[], delimiter: Delimiter, format: string | undefine
   );
   const namesAt = format === "TOA5" ? Math.max(block.length - 3, 0) : (unitsAt ?? block.length) - 1;
   const header: string[] | undefined = block[namesAt];
+  // Runs of tabs that only align the columns put values under no name.
+  const unnamed = (cell: string, index: number) => index > 0 && cell === "" && isValue(sample[0][index] ?? "");
+  const unfilled = (cell: string, index: number) => cell !== "" && !sample[0][index];
+  if (delimiter === "\t" && header?.some(unnamed) && header.some(unfilled)) return undefined;
   const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
     const heading = parseHeading(cell, format === "PANGAEA");
     const unit = header && cleanUnit(block[namesAt + 1]?.[index]);

@@ -79,7 +79,7 @@ export class NumberColumn {
       cause: `${quote(cell)} in column ${quote(name)} ${cause}`,
       line,
     });
-    if (stray) return about(stray, 'is not a number. Correct it, or list it under "missing".');
+    if (stray) return about(stray, "is not a number. Correct it, or write NaN if the value is missing.");
     const [usual, other] = decimal === "." ? [point, comma] : [comma, point];
     if (!other || (this.grouping && !this.certain[this.grouping])) return undefined;
     if (usual) return about(other, `has another decimal mark than ${quote(usual.cell)}. Use one, and no grouping.`);

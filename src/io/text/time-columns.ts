@@ -1,6 +1,6 @@
 // Decides which columns hold the time.
 import { InputError } from "../../errors";
-import { looksLikeClock, looksLikeDate } from "./dates";
+import { looksLikeClock, looksLikeDate, parseOffset } from "./dates";
 import { nameKey } from "./headings";
 import type { Layout } from "./layout";
 import { isMissing, parseNumber } from "./numbers";
@@ -20,8 +20,8 @@ const TIME_NAME =
   /^(date|time|datetime|timestamp|datum|zeit|epoch|unix|posix|unixtime|unixtimestamp|elapsed|elapsedtime|timeelapsed|validtime|serial|serialdate|exceldate|mjd|julian|juliandate)(utc|gmt|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days)?$/;
 const DURATION_NAME = /^(seconds?|minutes?|hours?|days?)$/;
 
-/** The column for each role. `stamp` holds dates; `number` counts time in some unit. */
-export type TimeColumns = Partial<Record<"stamp" | "number" | "clock" | keyof typeof PARTS, number>>;
+/** The column for each role. `stamp` holds dates; `number` counts time in some unit; `suffix` is "PM" or a zone. */
+export type TimeColumns = Partial<Record<"stamp" | "number" | "clock" | "suffix" | keyof typeof PARTS, number>>;
 
 export function findTimeColumns({ headings, sample }: Layout, options: TextOptions): TimeColumns {
   const keys = headings.map(({ name }) => nameKey(name));
@@ -35,6 +35,13 @@ export function findTimeColumns({ headings, sample }: Layout, options: TextOptio
   const hasNumbers = holds((cell) => !Number.isNaN(parseNumber(cell)));
   const named = (pattern: RegExp, after = -1) => indices.find((index) => index > after && pattern.test(keys[index]));
 
+  const isSuffix = (cell: string) =>
+    /^[ap]\.?m\.?$/i.test(cell) || (/[a-z]{3}|:|^[-+]\d{4}$/i.test(cell) && parseOffset(cell) !== undefined);
+  const suffixAfter = (column: number): TimeColumns => {
+    const cells = sample.slice(0, 50).map((row) => row[column + 1] ?? "");
+    return cells.every(isSuffix) ? { suffix: column + 1 } : {};
+  };
+
   /** The columns that add a time of day to the date in `column`. */
   const timeOfDay = (column: number, given?: number): TimeColumns => {
     const clocks = indices
@@ -43,7 +50,7 @@ export function findTimeColumns({ headings, sample }: Layout, options: TextOptio
         (index) => /time|zeit|tid|hour|heure|hora|clock|utc|gmt|hhmm|^column/.test(keys[index]) || index === column + 1,
       );
     const clock = given ?? clocks.find((index) => index > column) ?? clocks[0];
-    if (clock !== undefined) return { clock };
+    if (clock !== undefined) return { clock, ...suffixAfter(clock) };
     const hour =
       named(PARTS.hour) ?? indices.find((index) => index !== column && /^(time|zeit)(utc|gmt)?$/.test(keys[index]));
     if (hour === undefined) return {};
@@ -63,7 +70,11 @@ export function findTimeColumns({ headings, sample }: Layout, options: TextOptio
     if (hasDates(column) || !hasNumbers(column)) {
       const complete = holds((cell) => /\d:\d|\dT\d/.test(cell))(column);
       const onlyMidnight = sample.every((row) => !/[1-9]\d?:|:\d?[1-9]/.test(row[column] ?? ""));
-      return { stamp: column, ...(complete && !onlyMidnight && clock === undefined ? {} : timeOfDay(column, clock)) };
+      return {
+        stamp: column,
+        ...(complete && suffixAfter(column)),
+        ...(complete && !onlyMidnight && clock === undefined ? {} : timeOfDay(column, clock)),
+      };
     }
     const wholeDays =
       /^(date|datum)/.test(keys[column]) || PARTS.dayOfYear.test(keys[column]) || keys[column] === "day";

@@ -157,6 +157,10 @@ export function readTimes(source: TimeSource): { time?: Float64Array; dated: boo
   const offsets = new Float64Array(source.lines.length).fill(Number.NaN);
   let time: Float64Array;
   let dated = true;
+  if (roles.suffix !== undefined) {
+    const clocks = cellsOf(source, roles.suffix - 1);
+    for (const [row, suffix] of cellsOf(source, roles.suffix).entries()) clocks[row] += ` ${suffix}`;
+  }
   if (roles.stamp !== undefined) time = stampTimes(source, roles.stamp, offsets);
   else if (roles.year !== undefined) time = calendarTimes(source, roles.year);
   else if (roles.number !== undefined) {
