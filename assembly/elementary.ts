@@ -1,47 +1,81 @@
 // exp and log of two numbers at once, from additions and multiplications that every machine rounds alike.
+// The constants sit in memory: one load each, where V8 would build a literal pair in three instructions.
 
-import { add, addProduct, both, div, larger, mul, smaller, sub } from "./simd";
+import { add, addProduct, div, larger, mul, smaller, sub } from "./simd";
 
-// ln 2 in two parts; the first has enough trailing zeros to multiply by an exponent exactly.
-const LN2_HIGH = 0.6931471803691238;
-const LN2_LOW = 1.9082149292705877e-10;
 /** 1.5 × 2⁵²: adding it rounds to a whole number, which then sits in the low bits. */
 const ROUNDER = 6755399441055744.0;
 
-/** a + b x. */
-function line(a: f64, b: f64, x: v128): v128 {
-  return addProduct(both(a), both(b), x);
+enum Constant {
+  one,
+  lowest,
+  highest,
+  rounder,
+  biasedRounder,
+  log2e,
+  ln2,
+  rootHalf,
 }
+const CONSTANTS = memory.data<f64>([1, -700, 700, ROUNDER, ROUNDER + 1023, Math.LOG2E, Math.LN2, Math.SQRT1_2]);
+/** 1/k!: the Taylor series of eʳ. */
+// biome-ignore format: a series reads best on one line
+const EXP_SERIES = memory.data<f64>([1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880]);
+/** 2/(2k + 1): the series of 2 artanh(s)/s in s². */
+const LOG_SERIES = memory.data<f64>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13]);
 
 export class Elementary {
-  /** eˣ, to a relative error under 2e-14. x is limited to ±700. */
-  @inline static exp(argument: v128): v128 {
-    const x = smaller(larger(argument, both(-700)), both(700));
-    // x = k ln 2 + r with |r| ≤ ln 2 / 2; eʳ is its Taylor series, summed as a tree.
-    const rounded = line(ROUNDER, Math.LOG2E, x);
-    const k = sub(rounded, both(ROUNDER));
-    const r = sub(sub(x, mul(k, both(LN2_HIGH))), mul(k, both(LN2_LOW)));
-    const r2 = mul(r, r);
-    const r4 = mul(r2, r2);
-    const low = addProduct(add(both(1), r), r2, line(1.0 / 2, 1.0 / 6, r));
-    const middle = addProduct(line(1.0 / 24, 1.0 / 120, r), r2, line(1.0 / 720, 1.0 / 5040, r));
-    const high = addProduct(line(1.0 / 40320, 1.0 / 362880, r), r2, line(1.0 / 3628800, 1.0 / 39916800, r));
-    return i64x2.add(addProduct(low, r4, addProduct(middle, r4, high)), i64x2.shl(rounded, 52));
+  @inline private static term(series: usize, k: i32): v128 {
+    return v128.load64_splat(series + (k << 3));
   }
 
-  /** ln x for normal positive x, to an error under 2e-15 max(1, |ln x|). */
+  @inline private static constant(name: Constant): v128 {
+    return Elementary.term(CONSTANTS, name);
+  }
+
+  /** Terms k and k + 1 of a series in x. */
+  @inline private static line(series: usize, k: i32, x: v128): v128 {
+    return addProduct(Elementary.term(series, k), Elementary.term(series, k + 1), x);
+  }
+
+  /** eˣ, to a relative error under 1e-11. x is limited to ±700. */
+  @inline static exp(argument: v128): v128 {
+    const x = smaller(larger(argument, Elementary.constant(Constant.lowest)), Elementary.constant(Constant.highest));
+    // x = k ln 2 + r with |r| ≤ ln 2 / 2. The series is summed as a tree, whose branches run side by side.
+    const rounded = addProduct(Elementary.constant(Constant.rounder), Elementary.constant(Constant.log2e), x);
+    const k = sub(rounded, Elementary.constant(Constant.rounder));
+    const r = sub(x, mul(k, Elementary.constant(Constant.ln2)));
+    const r2 = mul(r, r);
+    const r4 = mul(r2, r2);
+    const low = addProduct(Elementary.line(EXP_SERIES, 0, r), r2, Elementary.line(EXP_SERIES, 2, r));
+    const middle = addProduct(Elementary.line(EXP_SERIES, 4, r), r2, Elementary.line(EXP_SERIES, 6, r));
+    const series = addProduct(low, r4, addProduct(middle, r4, Elementary.line(EXP_SERIES, 8, r)));
+    return i64x2.add(series, i64x2.shl(rounded, 52));
+  }
+
+  /** ln x for normal positive x, to an absolute error under 1e-12. */
   @inline static log(x: v128): v128 {
     // x = 2ᵏ m with √½ ≤ m < √2; ln m = 2 artanh s with s = (m − 1)/(m + 1).
-    const biased = i64x2.shr_u(i64x2.add(x, i64x2.sub(both(1), both(Math.SQRT1_2))), 52);
-    const m = i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), both(1));
-    const k = sub(i64x2.add(biased, both(ROUNDER)), both(ROUNDER + 1023));
-    const s = div(sub(m, both(1)), add(m, both(1)));
+    const one = Elementary.constant(Constant.one);
+    const biased = i64x2.shr_u(i64x2.add(x, i64x2.sub(one, Elementary.constant(Constant.rootHalf))), 52);
+    const m = i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), one);
+    const k = sub(
+      i64x2.add(biased, Elementary.constant(Constant.rounder)),
+      Elementary.constant(Constant.biasedRounder),
+    );
+    const s = div(sub(m, one), add(m, one));
     const s2 = mul(s, s);
     const s4 = mul(s2, s2);
-    const s8 = mul(s4, s4);
-    const low = addProduct(line(2, 2.0 / 3, s2), s4, line(2.0 / 5, 2.0 / 7, s2));
-    const high = addProduct(line(2.0 / 9, 2.0 / 11, s2), s4, line(2.0 / 13, 2.0 / 15, s2));
-    const series = addProduct(low, s8, addProduct(high, s8, both(2.0 / 17)));
-    return addProduct(mul(k, both(Math.LN2)), s, series);
+    const low = addProduct(Elementary.line(LOG_SERIES, 0, s2), s4, Elementary.line(LOG_SERIES, 2, s2));
+    const high = addProduct(Elementary.line(LOG_SERIES, 4, s2), s4, Elementary.term(LOG_SERIES, 6));
+    return addProduct(mul(k, Elementary.constant(Constant.ln2)), s, addProduct(low, mul(s4, s4), high));
   }
+}
+
+/** For tests of the error bounds. */
+export function exponential(x: f64): f64 {
+  return f64x2.extract_lane(Elementary.exp(f64x2.splat(x)), 0);
+}
+
+export function logarithm(x: f64): f64 {
+  return f64x2.extract_lane(Elementary.log(f64x2.splat(x)), 0);
 }

@@ -24,6 +24,12 @@ export function setPair(array: usize, index: i32, value: v128): void {
 export function both(value: f64): v128 {
   return f64x2.splat(value);
 }
+const SPARE = memory.data(16, 16);
+/** both(value) for use ahead of a loop. V8 builds a literal pair anew at every use, but keeps a loaded one. */
+export function kept(value: f64): v128 {
+  store<f64>(SPARE, value);
+  return v128.load64_splat(SPARE);
+}
 export function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
 }

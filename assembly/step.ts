@@ -31,9 +31,9 @@ function step(dt: f64): bool {
   widenForForcing();
   if (enabled(Parameter.brine)) transportSolutes(dt);
   if (enabled(Parameter.light)) absorbLight(dt);
-  const unspentOceanHeat = meltBase(forcing(Forcing.oceanHeatFlux) * dt);
+  const unspentOceanHeat = meltBase(forcing(Forcing.oceanHeatFlux) * dt, true);
   if (!solveHeat(dt)) return false;
-  meltBase(unspentOceanHeat);
+  meltBase(unspentOceanHeat, false);
   if (topType() === TopType.energyBalance) meltSurface(surplusHeat);
   markChanged(activeCells());
   const needed = cellsNeeded(dt);

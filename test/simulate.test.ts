@@ -75,3 +75,9 @@ test("a step takes the mean of a series", () => {
   for (let turns = -2; turns < 2; turns += 0.013)
     expect(sineOfTurns(turns)).toBeCloseTo(Math.sin(2 * Math.PI * turns), 14);
 });
+
+test("a profile that ends in the slab leaves the water below as the ocean's", async () => {
+  const initial = { iceThickness: 0.2, bulkSalinity: { depth: [0, 0.15], value: [8, 4] } };
+  const { fields } = await createColumn({ ice: { model: "mushy" }, initial });
+  expect([fields.bulkSalinity[19], fields.bulkSalinity[20]]).toEqual([4, 34]);
+});

@@ -2,7 +2,21 @@
 
 import { Cells, Forcing, Parameter } from "../layout";
 import { cellCount, cells, enabled, forcing, parameter } from "../memory";
-import { add, addProduct, both, get, getPair, laneSum, larger, mul, negative, set, setPair, sub } from "../simd";
+import {
+  add,
+  addProduct,
+  both,
+  get,
+  getPair,
+  laneSum,
+  larger,
+  mul,
+  negative,
+  secondAndFirst,
+  set,
+  setPair,
+  sub,
+} from "../simd";
 import { potentialOf } from "./phase";
 
 /** Heat that enters through the bottom face is bottomGain − bottomLoss × u of the last cell. */
@@ -95,10 +109,12 @@ export function assembleResidual(n: i32, dt: f64): usize {
   const upward = upwardHeat();
   const flowing = flowCarriesHeat();
   const perDrainage = both(channelLoss(dt));
+  let leaving = both(0);
   for (let i = 0; i < n; i += 2) {
     const u = getPair(potential, i);
-    const entering = sub(mul(getPair(downward, i), getPair(potential, i - 1)), mul(getPair(upward, i), u));
-    const leaving = sub(mul(getPair(downward, i + 1), u), mul(getPair(upward, i + 1), getPair(potential, i + 1)));
+    const above = leaving;
+    leaving = sub(mul(getPair(downward, i + 1), u), mul(getPair(upward, i + 1), getPair(potential, i + 1)));
+    const entering = secondAndFirst(above, leaving);
     let lack = add(sub(getPair(start, i), getPair(enthalpy, i)), sub(entering, leaving));
     if (flowing) {
       const loss = mul(perDrainage, getPair(drainage, i));

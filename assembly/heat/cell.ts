@@ -38,8 +38,8 @@ function settleMush(i: i32, heat: f64, loss: f64, salt: f64, ifLiquid: f64, ifSo
     if (!(theta >= low && theta <= high && theta < 0)) theta = 0.5 * (low + high);
     const salinity = liquidusSalinity(theta);
     phi = salt / salinity;
-    const thawing = (-phi * liquidusSlope(theta, salinity)) / salinity;
-    capacity = first(Phase.capacity(both(theta), both(phi), both(thawing)));
+    const freezing = (phi * liquidusSlope(theta, salinity)) / salinity;
+    capacity = first(Phase.capacity(both(theta), both(phi), both(freezing)));
     const excess = enthalpyOf(theta, phi) + loss * theta - heat;
     const change = excess / (capacity + loss);
     if (abs(change) <= -1e-13 * theta || high - low <= -1e-13 * theta) break;

@@ -7,7 +7,7 @@
 
 import { Cells } from "../layout";
 import { cells } from "../memory";
-import { get, set } from "../simd";
+import { add, both, equal, first, get, getPair, inEither, kept, less, magnitude, or, set, sub, where } from "../simd";
 import { bottomGain, bottomLoss, channelLoss, upwardHeat } from "./assemble";
 import { settleCell } from "./cell";
 
@@ -36,10 +36,14 @@ class Cell {
     return perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i);
   }
 
-  /** A number that differs by more than JUMP between phases: φ, lowered for solid and raised for liquid. */
+  /** For cells i and i + 1, a number that differs by more than JUMP between phases: φ, but 2 for liquid and −1 for solid. */
+  @inline static phases(i: i32, one: v128): v128 {
+    const phi = getPair(cells(Cells.liquidFraction), i);
+    return sub(add(phi, where(equal(phi, one), one)), where(equal(phi, both(0)), one));
+  }
+
   @inline static phase(i: i32): f64 {
-    const phi = get(cells(Cells.liquidFraction), i);
-    return phi === 1 ? 2 : phi === 0 ? -1 : phi;
+    return first(Cell.phases(i, both(1)));
   }
 
   @inline static isPinned(i: i32): bool {
@@ -82,11 +86,24 @@ function differs(i: i32, j: i32): bool {
   return abs(Cell.phase(i) - Cell.phase(j)) > JUMP;
 }
 
+/** Passes quickly over pairs of cells that hold no front. */
+function skipUniform(from: i32, n: i32): i32 {
+  const potential = cells(Cells.potential);
+  const one = kept(1);
+  const jump = kept(JUMP);
+  let i = from;
+  for (; i + 2 < n; i += 2) {
+    const step = magnitude(sub(Cell.phases(i, one), Cell.phases(i + 1, one)));
+    if (inEither(or(less(jump, step), equal(getPair(potential, i), both(0))))) break;
+  }
+  return i;
+}
+
 /** The first cell from `from` on that lies at a front, or n. */
 function nextFront(from: i32, n: i32): i32 {
   if (everyCell) return from;
   if (from > 0 && from < n && differs(from - 1, from)) return from;
-  for (let i = from; i < n; i++) {
+  for (let i = skipUniform(from, n); i < n; i++) {
     if (Cell.isPinned(i) || (i + 1 < n && differs(i, i + 1))) return i;
   }
   return n;

@@ -1,7 +1,7 @@
 // The cell-by-cell parts of Newton's method: first guess, tangent to H(u), and update.
 
 import { Cells, Parameter } from "../layout";
-import { cells, parameterPair } from "../memory";
+import { cells, enabled, parameterPair } from "../memory";
 import {
   add,
   addProduct,
@@ -15,13 +15,14 @@ import {
   getPair,
   inBoth,
   inEither,
+  kept,
   laneMaximum,
   larger,
   less,
   magnitude,
   mul,
-  negative,
   or,
+  set,
   setPair,
   smaller,
   sub,
@@ -49,8 +50,10 @@ export function guess(n: i32, ratio: f64): void {
   }
 }
 
-/** Sets H, φ and dH/du from u. */
-export function linearise(n: i32): void {
+// Each vector loop below stops at a pair that needs the scalar solver, and returns its index. A call
+// inside the loop would make the compiler keep every vector on the stack.
+
+function linearisePairs(from: i32, n: i32): i32 {
   const potential = cells(Cells.potential);
   const salt = cells(Cells.salt);
   const enthalpy = cells(Cells.enthalpy);
@@ -59,24 +62,20 @@ export function linearise(n: i32): void {
   const liquidCapacity = parameterPair(Parameter.liquidCapacity);
   const cubic = Phase.isCubic();
   const zero = both(0);
-  const one = both(1);
-  for (let i = 0; i < n; i += 2) {
+  const one = kept(1);
+  for (let i = from; i < n; i += 2) {
     const u = getPair(potential, i);
     const C = getPair(salt, i);
     const S = Phase.liquidus(smaller(u, zero), cubic);
     const inverse = div(one, S);
     let phi = mul(C, inverse);
-    const thawing = mul(mul(phi, inverse), negative(Phase.liquidusSlope(u, S, cubic)));
+    const freezing = mul(mul(phi, Phase.liquidusSlope(u, S, cubic)), inverse);
     let H = Phase.enthalpy(u, phi);
-    let slope = Phase.capacity(u, phi, thawing);
+    let slope = Phase.capacity(u, phi, freezing);
     const liquid = atMost(S, C);
     if (inEither(liquid)) {
-      if (inEither(equal(u, zero))) {
-        // At the melting point u does not tell how much has frozen; H does.
-        equilibrateCell(i);
-        equilibrateCell(i + 1);
-        continue;
-      }
+      // At the melting point u does not tell how much has frozen; H does.
+      if (inEither(equal(u, zero))) return i;
       phi = choose(liquid, one, phi);
       H = choose(liquid, mul(liquidCapacity, u), H);
       slope = choose(liquid, liquidCapacity, slope);
@@ -85,6 +84,105 @@ export function linearise(n: i32): void {
     setPair(enthalpy, i, H);
     setPair(capacity, i, slope);
   }
+  return n;
+}
+
+/** Sets H, φ and dH/du from u. */
+export function linearise(n: i32): void {
+  for (let i = linearisePairs(0, n); i < n; i = linearisePairs(i + 2, n)) {
+    equilibrateCell(i);
+    equilibrateCell(i + 1);
+  }
+}
+
+/** φ and −dφ/dθ of mush at the solved u. A loop of its own halves the chain of latencies in the next. */
+function evaluateMush(n: i32): void {
+  const potential = cells(Cells.potential);
+  const salt = cells(Cells.salt);
+  const solution = cells(Cells.solution);
+  const fractions = cells(Cells.scratch);
+  const freezingRates = cells(Cells.scratchSecond);
+  const cubic = Phase.isCubic();
+  const one = kept(1);
+  for (let i = 0; i < n; i += 2) {
+    const solved = add(getPair(potential, i), getPair(solution, i));
+    const S = Phase.liquidus(solved, cubic);
+    const inverse = div(one, S);
+    const phi = mul(getPair(salt, i), inverse);
+    setPair(fractions, i, phi);
+    setPair(freezingRates, i, mul(phi, mul(Phase.liquidusSlope(solved, S, cubic), inverse)));
+  }
+}
+
+function updatePairs(from: i32, n: i32): i32 {
+  const fractions = cells(Cells.scratch);
+  const freezingRates = cells(Cells.scratchSecond);
+  const potential = cells(Cells.potential);
+  const salt = cells(Cells.salt);
+  const enthalpy = cells(Cells.enthalpy);
+  const liquidFraction = cells(Cells.liquidFraction);
+  const capacity = cells(Cells.capacity);
+  const solution = cells(Cells.solution);
+  const cubic = Phase.isCubic();
+  const saltFree = enabled(Parameter.saltFree);
+  const zero = both(0);
+  const one = kept(1);
+  const nearby = kept(-1e-6);
+  const inverseLiquidCapacity = div(one, parameterPair(Parameter.liquidCapacity));
+  const inverseSolidCapacity = div(one, parameterPair(Parameter.solidCapacity));
+  let worstGap = both(mismatch);
+  let worstChange = both(fractionChange);
+  let i = from;
+  for (; i < n; i += 2) {
+    const change = getPair(solution, i);
+    const solved = add(getPair(potential, i), change);
+    const H = addProduct(getPair(enthalpy, i), getPair(capacity, i), change);
+    const C = getPair(salt, i);
+    const before = getPair(liquidFraction, i);
+    setPair(enthalpy, i, H);
+    let u: v128;
+    let phi = before;
+    if (inBoth(equal(before, one))) {
+      u = mul(H, inverseLiquidCapacity);
+      if (!inBoth(atMost(Phase.liquidus(smaller(u, zero), cubic), C)) || !inBoth(equal(u, u))) break;
+    } else if (saltFree) {
+      u = mul(add(H, parameterPair(Parameter.latentHeat)), inverseSolidCapacity);
+      if (!inBoth(and(less(u, zero), equal(before, zero)))) break;
+    } else {
+      // One Newton step from the solved u. It is exact to round-off when it is small, and need not
+      // be when it is over the tolerance, since another iteration follows.
+      const fraction = getPair(fractions, i);
+      const freezing = getPair(freezingRates, i);
+      const correction = div(sub(H, Phase.enthalpy(solved, fraction)), Phase.capacity(solved, fraction, freezing));
+      u = add(solved, correction);
+      phi = sub(fraction, mul(freezing, correction));
+      const size = magnitude(correction);
+      if (!inBoth(and(less(size, mul(nearby, solved)), less(phi, one)))) {
+        const provisional = and(less(parameterPair(Parameter.tolerance), size), less(size, mul(both(-0.25), solved)));
+        if (!inBoth(and(or(less(size, mul(nearby, solved)), provisional), less(phi, one)))) break;
+      }
+    }
+    const gap = magnitude(sub(u, solved));
+    setPair(potential, i, u);
+    setPair(liquidFraction, i, phi);
+    setPair(solution, i, gap);
+    worstGap = larger(worstGap, gap);
+    worstChange = larger(worstChange, magnitude(sub(phi, before)));
+  }
+  mismatch = laneMaximum(worstGap);
+  fractionChange = laneMaximum(worstChange);
+  return i;
+}
+
+/** Finishes the update of a cell whose enthalpy is already set. A NaN ends up in the mismatch. */
+function updateCell(i: i32): void {
+  const solved = get(cells(Cells.potential), i) + get(cells(Cells.solution), i);
+  const before = get(cells(Cells.liquidFraction), i);
+  equilibrateCell(i);
+  const gap = abs(get(cells(Cells.potential), i) - solved);
+  set(cells(Cells.solution), i, gap);
+  mismatch = max(mismatch, gap);
+  fractionChange = max(fractionChange, abs(get(cells(Cells.liquidFraction), i) - before));
 }
 
 /**
@@ -92,64 +190,13 @@ export function linearise(n: i32): void {
  * then recovers u and φ from H. Leaves each cell's mismatch in the solution array.
  */
 export function update(n: i32): void {
-  const potential = cells(Cells.potential);
-  const salt = cells(Cells.salt);
-  const enthalpy = cells(Cells.enthalpy);
-  const liquidFraction = cells(Cells.liquidFraction);
-  const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
-  const tolerance = parameterPair(Parameter.tolerance);
-  const cubic = Phase.isCubic();
-  const zero = both(0);
-  const one = both(1);
-  const inverseLiquidCapacity = div(one, parameterPair(Parameter.liquidCapacity));
-  let worstGap = zero;
-  let worstChange = zero;
-  for (let i = 0; i < n; i += 2) {
-    const change = getPair(solution, i);
-    const solved = add(getPair(potential, i), change);
-    const H = addProduct(getPair(enthalpy, i), getPair(capacity, i), change);
-    const C = getPair(salt, i);
-    const before = getPair(liquidFraction, i);
-    setPair(enthalpy, i, H);
-
-    let u = mul(H, inverseLiquidCapacity);
-    let phi = one;
-    let valid: v128;
-    if (inBoth(equal(before, one))) {
-      valid = atMost(Phase.liquidus(smaller(u, zero), cubic), C);
-    } else {
-      // One Newton step from the solved u. It is exact to round-off when it is small, and need not
-      // be when it is over the tolerance, since another iteration follows.
-      const S = Phase.liquidus(solved, cubic);
-      const inverse = div(one, S);
-      phi = mul(C, inverse);
-      const thawing = mul(mul(phi, inverse), negative(Phase.liquidusSlope(solved, S, cubic)));
-      const correction = div(sub(H, Phase.enthalpy(solved, phi)), Phase.capacity(solved, phi, thawing));
-      u = add(solved, correction);
-      phi = addProduct(phi, thawing, correction);
-      const size = magnitude(correction);
-      const small = less(size, mul(both(-1e-6), solved));
-      const provisional = and(less(tolerance, size), less(size, mul(both(-0.25), solved)));
-      valid = and(or(small, provisional), less(phi, one));
-    }
-    if (inBoth(valid)) {
-      setPair(potential, i, u);
-      setPair(liquidFraction, i, phi);
-    } else {
-      equilibrateCell(i);
-      equilibrateCell(i + 1);
-      u = getPair(potential, i);
-      phi = getPair(liquidFraction, i);
-      if (!inBoth(equal(H, H))) worstGap = both(f64.POSITIVE_INFINITY);
-    }
-    const gap = magnitude(sub(u, solved));
-    setPair(solution, i, gap);
-    worstGap = larger(worstGap, gap);
-    worstChange = larger(worstChange, magnitude(sub(phi, before)));
+  mismatch = 0;
+  fractionChange = 0;
+  if (!enabled(Parameter.saltFree)) evaluateMush(n);
+  for (let i = updatePairs(0, n); i < n; i = updatePairs(i + 2, n)) {
+    updateCell(i);
+    updateCell(i + 1);
   }
-  mismatch = laneMaximum(worstGap);
-  fractionChange = laneMaximum(worstChange);
 }
 
 /** The cell with the largest mismatch in the last update. */

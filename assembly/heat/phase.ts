@@ -25,7 +25,7 @@ export class Phase {
     const a1 = parameterPair(Parameter.liquidusFirst);
     const a2 = parameterPair(Parameter.liquidusSecond);
     const a3 = parameterPair(Parameter.liquidusThird);
-    if (cubic) return addProduct(a1, theta, addProduct(add(a2, a2), theta, mul(both(3), a3)));
+    if (cubic) return addProduct(a1, theta, addProduct(add(a2, a2), theta, add(a3, add(a3, a3))));
     return div(both(1), addProduct(a1, add(a2, a2), salinity));
   }
 
@@ -45,10 +45,10 @@ export class Phase {
     return addProduct(solid, phi, Phase.meltingHeat(theta));
   }
 
-  /** dH/dθ, J/m³/K, given `thawing` = dφ/dθ. */
-  @inline static capacity(theta: v128, phi: v128, thawing: v128): v128 {
+  /** dH/dθ, J/m³/K, given `freezing` = −dφ/dθ. */
+  @inline static capacity(theta: v128, phi: v128, freezing: v128): v128 {
     const sensible = addProduct(parameterPair(Parameter.solidCapacity), phi, Phase.capacityGap());
-    return addProduct(sensible, thawing, Phase.meltingHeat(theta));
+    return sub(sensible, mul(freezing, Phase.meltingHeat(theta)));
   }
 
   /** θ from the potential u, K. */

@@ -11,6 +11,7 @@ import {
   first,
   firsts,
   getPair,
+  kept,
   laneSum,
   less,
   mul,
@@ -49,7 +50,9 @@ function attenuate(from: i32, to: i32, entering: f64): f64 {
   const dz = parameter(Parameter.dz);
   const extinction = parameterPair(Parameter.extinction);
   const halfDepth = both(-0.5 * dz);
-  const one = both(1);
+  const one = kept(1);
+  const dark = kept(DARK);
+  const perDepth = both(1 / dz);
   const clear = Elementary.exp(mul(halfDepth, extinction));
   const shaded = enabled(Parameter.algae);
   let above = both(entering);
@@ -63,8 +66,8 @@ function attenuate(from: i32, to: i32, entering: f64): f64 {
     const top = mul(above, firsts(one, whole));
     const bottom = mul(top, whole);
     setPair(irradiance, i, mul(top, half));
-    setPair(heating, i, mul(sub(top, bottom), both(1 / dz)));
-    above = where(less(both(DARK), above), seconds(bottom, bottom));
+    setPair(heating, i, mul(sub(top, bottom), perDepth));
+    above = mul(above, where(less(dark, above), mul(firsts(whole, whole), seconds(whole, whole))));
   }
   // The padding after an odd column stays dark.
   set(heating, cellCount, 0);

@@ -1,7 +1,7 @@
 // What the ocean does to the column besides conduction and flow.
 
 import { book } from "../budget";
-import { equilibrateCell, restartCell } from "../heat/cell";
+import { restartCell } from "../heat/cell";
 import { enthalpyOf, freezingTheta } from "../heat/phase";
 import { cellsDownTo, iceBase } from "../ice";
 import { Cells, Parameter, State } from "../layout";
@@ -49,22 +49,22 @@ export function meltInPlace(i: i32, heat: f64): f64 {
 }
 
 /** Mixed water carries the melt away, so the ice dissolves at the ocean's freezing point. */
-function meltIntoOcean(i: i32, heat: f64): f64 {
+function meltIntoOcean(i: i32, heat: f64, solveFollows: bool): f64 {
   const needed = (oceanEnthalpy() - get(cells(Cells.enthalpy), i)) * parameter(Parameter.dz);
   const whole = needed <= heat;
   replaceWithOcean(i, 1, whole ? 1 : heat / needed);
-  if (whole) restartCell(i);
-  else if (enabled(Parameter.saltFree)) equilibrateCell(i);
+  // In mush u hardly changes, and is left as the solver's first guess.
+  if (!solveFollows || enabled(Parameter.saltFree)) restartCell(i);
   return whole ? heat - needed : 0;
 }
 
 /** Melts from the ice base upward with `heat` J/m². Returns what is left when the ice is gone. */
-export function meltBase(heat: f64): f64 {
+export function meltBase(heat: f64, solveFollows: bool): f64 {
   let left = heat;
   if (left === 0) return 0;
   for (let i = cellsDownTo(1) - 1; i >= 0 && left > 0; i--) {
     if (get(cells(Cells.liquidFraction), i) === 1) continue;
-    left = enabled(Parameter.mixedOcean) ? meltIntoOcean(i, left) : meltInPlace(i, left);
+    left = enabled(Parameter.mixedOcean) ? meltIntoOcean(i, left, solveFollows) : meltInPlace(i, left);
   }
   return left;
 }
@@ -76,6 +76,9 @@ export function mixOcean(): void {
     const phi = get(liquidFraction, i) > 1 - TRACE_OF_ICE ? 1 : get(liquidFraction, i);
     replaceWithOcean(i, phi, 1);
     set(liquidFraction, i, phi);
-    set(cells(Cells.potential), i, parameter(Parameter.oceanPotential));
+    // The next step will cool this water much as the last did, so its first guess leads back to that u.
+    const freezing = parameter(Parameter.oceanPotential);
+    set(cells(Cells.previousPotential), i, 2 * freezing - get(cells(Cells.potential), i));
+    set(cells(Cells.potential), i, freezing);
   }
 }

@@ -13,6 +13,8 @@ type KernelExports = {
   advance(firstRow: number, count: number): number;
   diagnose(): void;
   takeStock(): void;
+  exponential(x: number): number;
+  logarithm(x: number): number;
   solveTridiagonal(
     rows: number,
     retention: number,

@@ -7,6 +7,9 @@ import type { Result } from "./result";
 /** No natural ice surface is colder than this, K. */
 const COLDEST_SURFACE = 170;
 
+/** Brine is flushed once a step, at the step's first liquid fraction, s. */
+const LONGEST_DRAINAGE_STEP = 21600;
+
 /** What the readers of forcing and observation files reported. */
 function fileNotes(config: ResolvedConfig): string[] {
   const sources = [...Object.values(forcingSeries(config)), ...Object.values(config.observations ?? {})];
@@ -26,6 +29,14 @@ export function collectWarnings(config: ResolvedConfig, series: Result["series"]
     warnings.push(
       `The ice reached the bottom of the column and could not grow further. Raise grid.depth (now ${config.grid.depth} m).`,
     );
+  }
+  if (
+    config.brine &&
+    config.brine.drainage !== "none" &&
+    !material.saltFree &&
+    config.time.dt > LONGEST_DRAINAGE_STEP
+  ) {
+    warnings.push("Steps of over 6 h drain too little brine, which leaves the ice too salty. Shorten time.dt.");
   }
   if (config.top.type === "flux" && series.surfaceTemperature.some((temperature) => temperature < COLDEST_SURFACE)) {
     warnings.push(

@@ -17,11 +17,13 @@ export function oceanTheta({ ocean, time }: ResolvedConfig, material: Material):
   return thetaOf(material, seriesMean(ocean.temperature, startSeconds(time))(0, 0));
 }
 
-function atDepth(profile: Profile | undefined): ((depth: number) => number) | undefined {
+/** A core or a chain describes the slab: below both its end and the slab, it gives nothing. */
+function atDepth(profile: Profile | undefined, slab: number): ((depth: number) => number | undefined) | undefined {
   if (profile === undefined) return undefined;
   if (typeof profile === "number") return () => profile;
   const mean = tableMean(profile.depth, profile.value, true);
-  return (depth) => mean(depth, depth);
+  const end = slab > 0 ? Math.max(slab, profile.depth[profile.depth.length - 1]) : Number.POSITIVE_INFINITY;
+  return (depth) => (depth > end ? undefined : mean(depth, depth));
 }
 
 /** Fills the zeroed arrays of `state`. A cell that the base of the slab cuts gets its share of ice and of water. */
@@ -29,14 +31,15 @@ export function fillInitialState(config: ResolvedConfig, material: Material, sta
   const { initial, algae } = config;
   const { dz } = config.grid;
   const count = state.enthalpy.length;
-  const temperature = atDepth(initial.temperature);
-  const salinity = atDepth(initial.bulkSalinity);
+  const temperature = atDepth(initial.temperature, initial.iceThickness);
+  const salinity = atDepth(initial.bulkSalinity, initial.iceThickness);
   const water = oceanTheta(config, material);
   const surface = thetaOf(material, initial.surfaceTemperature);
 
   const addPart = (cell: number, share: number, depth: number, inSlab: boolean): void => {
     const slabTheta = surface + ((material.oceanFreezing - surface) * depth) / initial.iceThickness;
-    const theta = temperature ? thetaOf(material, temperature(depth)) : inSlab ? slabTheta : water;
+    const given = temperature?.(depth);
+    const theta = given !== undefined ? thetaOf(material, given) : inSlab ? slabTheta : water;
     const bulk = material.saltFree ? 0 : (salinity?.(depth) ?? (inSlab ? initial.iceSalinity : material.oceanSalinity));
     // Salt-free ice and water can share the melting point; the slab is the ice.
     const phi = inSlab && theta === 0 && bulk === 0 ? 0 : liquidFractionAt(material, theta, bulk);
