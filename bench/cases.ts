@@ -3,6 +3,8 @@ import type { Config } from "../src/index";
 export interface Case {
   name: string;
   config: Config;
+  /** The most that a cell-step should cost, in rows of LAPACK's dptsv. */
+  target?: number;
   /** Whether the plain TypeScript baseline runs it too. */
   baseline?: boolean;
 }
@@ -20,9 +22,42 @@ function fullOfIce(cells: number, steps: number): Config {
   };
 }
 
+/** A slab of 0.93 m in a column of 1 m, under a daily cycle. The output is the default. */
+export function slab(cells: number, steps: number, more: Config = {}): Config {
+  return {
+    grid: { dz: 1 / cells, depth: 1 },
+    time: { dt: 60, steps },
+    ice: { model: "mushy" },
+    initial: { iceThickness: 0.93 },
+    top: { temperature: { mean: 258, amplitude: 4, period: "1 d" } },
+    ...more,
+  };
+}
+
+/** Perennial ice under a seasonal cycle, so that most of the 100 cells are ice all year. */
+const YEAR: Config = {
+  grid: { dz: "3 cm", depth: 3 },
+  time: { dt: 3600, duration: "365 d" },
+  initial: { iceThickness: 2 },
+  top: {
+    type: "energyBalance",
+    airTemperature: { mean: 257, amplitude: -16, period: "365 d", phase: "75 d" },
+    longwave: { mean: 225, amplitude: -70, period: "365 d", phase: "75 d" },
+  },
+  ocean: { mixing: "mixed", heatFlux: 2 },
+  brine: {},
+  light: { shortwave: { mean: 100, amplitude: -100, period: "365 d", phase: "100 d" } },
+};
+
+const DAY = 1440; // steps
+
 export const CASES: Case[] = [
   { name: "quick start", config: {} },
-  { name: "full of ice, 1 cm", config: fullOfIce(100, 15_000), baseline: true },
   { name: "full of ice, 1 mm", config: fullOfIce(1000, 1500), baseline: true },
   { name: "full of ice, 0.1 mm", config: fullOfIce(10_000, 1500), baseline: true },
+  { name: "slab", config: slab(10_000, DAY), target: 1.5 },
+  { name: "slab, brine", config: slab(10_000, DAY, { brine: {} }), target: 4 },
+  { name: "slab, poly3, light, algae", config: slab(10_000, DAY, { ice: { liquidus: "poly3" }, algae: {} }), target: 8 },
+  { name: "year, brine, energy balance", config: YEAR, target: 5 },
+  { name: "quick start, 10 µm", config: { grid: { dz: "10 µm" } }, target: 0.15 },
 ];

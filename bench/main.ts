@@ -1,21 +1,44 @@
-// npm run bench [-- FILTER]: times the built package on the cases whose names contain FILTER.
+// npm run bench [-- [--browser] [FILTER]]: measures the built package. FILTER is part of a section's or case's name.
 
 import { cpus } from "node:os";
-import { CASES } from "./cases";
-import { type Measurement, measure } from "./measure";
+import { timeLapack } from "./lapack";
+import { measure } from "./measure";
+import { type Context, nilas, type Section } from "./section";
+import { accuracy } from "./sections/accuracy";
+import { growth, memory } from "./sections/scaling";
+import { baseline, simulation } from "./sections/simulation";
+import { start } from "./sections/start";
+import { tridiagonal } from "./sections/tridiagonal";
 import { table } from "./table";
 
-const filter = process.argv.slice(2).join(" ");
-const chosen = CASES.filter(({ name }) => name.includes(filter));
+const SECTIONS: Section[] = [tridiagonal, simulation, growth, memory, start, baseline, accuracy];
+
+const words = process.argv.slice(2);
+const inBrowser = words.includes("--browser");
+const filter = words.filter((word) => word !== "--browser").join(" ");
+const matches = (name: string) => name.includes(filter);
+
+const available = SECTIONS.filter((section) => !inBrowser || section.inBrowser);
+const chosen = available.filter(({ name, cases = [] }) => [name, ...cases].some(matches));
 if (chosen.length === 0) {
-  console.error(`No case's name contains "${filter}". The cases are:\n${CASES.map(({ name }) => name).join("\n")}`);
+  const names = available.map(({ name, cases = [] }) => [name, ...cases].join("\n  ")).join("\n");
+  console.error(`No name contains "${filter}". The sections and their cases are:\n${names}`);
   process.exit(2);
 }
 
-const { simulate }: typeof import("../src/index") = await import(new URL("../dist/index.js", import.meta.url).href);
-const measurements: Measurement[] = [];
-for (const each of chosen) {
-  console.error(`Timing ${each.name}…`);
-  measurements.push(await measure(simulate, each));
+const { unit, note } = timeLapack();
+const browser = inBrowser ? await (await import("./chromium")).openChromium() : undefined;
+try {
+  console.log(`${browser?.name ?? `Node ${process.version}`} on ${cpus()[0]?.model ?? process.arch}\n${note}`);
+  for (const section of chosen) {
+    console.log(`\n## ${section.name}: ${section.title}\n`);
+    const context: Context = {
+      unit,
+      measure: browser?.measure ?? ((config) => measure(nilas.simulate, config)),
+      wanted: (name) => matches(section.name) || matches(name),
+    };
+    console.log(table(await section.run(context)));
+  }
+} finally {
+  await browser?.close();
 }
-console.log(`\nNode ${process.version} on ${cpus()[0]?.model ?? process.arch}\n\n${table(measurements)}`);

@@ -1,41 +1,42 @@
 // Times the cases. Nothing here needs Node, and the caller hands in the build to be measured.
 
 import Benchmark from "benchmark";
-import type { Result, simulate } from "../src/index";
-import { type BaselineStart, runBaseline } from "./baseline";
-import type { Case } from "./cases";
+import type { Config, Result, simulate } from "../src/index";
+import type { BaselineStart } from "./baseline";
 
 export interface Timing {
-  /** The mean time of a whole run, set-up included. */
+  /** The median time of a whole run, set-up included. */
   seconds: number;
   /** Half of the mean's 95 % confidence interval, in per cent. */
   margin: number;
+}
+
+export interface Measurement extends Timing {
+  cells: number;
+  steps: number;
+  frames: number;
   solves: number;
 }
 
-export interface Measurement {
-  name: string;
-  cells: number;
-  steps: number;
-  kernel: Timing;
-  baseline?: Timing;
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Seconds of sampling for each timing. */
-const SAMPLING_TIME = 2;
-
-function time(run: () => unknown): Promise<Omit<Timing, "solves">> {
+/** Takes three samples, and more for `extraSeconds`. */
+export function time(run: () => unknown, extraSeconds = 0.7): Promise<Timing> {
   return new Promise((resolve, reject) => {
     const benchmark = new Benchmark({
       defer: true,
-      maxTime: SAMPLING_TIME,
+      minSamples: 3,
+      maxTime: extraSeconds,
       fn: (deferred: Benchmark.Deferred) => {
         Promise.resolve()
           .then(run)
           .then(() => deferred.resolve(), reject);
       },
       onError: () => reject(benchmark.error),
-      onComplete: () => resolve({ seconds: benchmark.stats.mean, margin: benchmark.stats.rme }),
+      onComplete: () => resolve({ seconds: median(benchmark.stats.sample), margin: benchmark.stats.rme }),
     });
     benchmark.run();
   });
@@ -48,15 +49,20 @@ export function firstFrame({ fields, depth }: Result): BaselineStart {
   };
 }
 
-/** Each side runs once untimed, which warms it up and counts its solves. */
-export async function measure(run: typeof simulate, { name, config, baseline }: Case): Promise<Measurement> {
-  const result = await run(config);
-  const { iterations } = result.convergence;
-  const kernel = { ...(await time(() => run(config))), solves: iterations.reduce((sum, count) => sum + count, 0) };
-  const measurement = { name, cells: result.depth.length, steps: iterations.length, kernel };
-  if (!baseline) return measurement;
-
-  const start = firstFrame(result);
-  const { solves } = runBaseline(result.config, start);
-  return { ...measurement, baseline: { ...(await time(() => runBaseline(result.config, start))), solves } };
+/** The same run, saving only its first and last frames. */
+export function twoFrames(config: Config): Config {
+  return { ...config, output: { ...config.output, interval: "36500 d" } };
 }
+
+function workOf({ depth, time, convergence: { iterations } }: Result) {
+  const solves = iterations.reduce((sum, count) => sum + count, 0);
+  return { cells: depth.length, steps: iterations.length, frames: time.length, solves };
+}
+
+/** One untimed run warms the code up and counts the work. */
+export async function measure(run: typeof simulate, config: Config, extraSeconds?: number): Promise<Measurement> {
+  const work = workOf(await run(config));
+  return { ...work, ...(await time(() => run(config), extraSeconds)) };
+}
+
+export const perCellStep = ({ seconds, cells, steps }: Measurement): number => seconds / (cells * steps);

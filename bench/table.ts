@@ -1,29 +1,25 @@
-import type { Measurement, Timing } from "./measure";
+/** One row of a table, by column heading. A row may leave columns out. */
+export type Row = Record<string, string | number | undefined>;
 
-const HEADINGS = ["Case", "Code", "Cells", "Steps", "Solves a step", "ms a run", "±", "ns a cell-step", "Speed-up"];
-
-function rows({ name, cells, steps, kernel, baseline }: Measurement): string[][] {
-  const row = (code: string, { seconds, margin, solves }: Timing, speedUp: string) => [
-    name,
-    code,
-    String(cells),
-    String(steps),
-    (solves / steps).toFixed(2),
-    (1e3 * seconds).toFixed(2),
-    `${margin.toFixed(0)} %`,
-    ((1e9 * seconds) / (cells * steps)).toFixed(1),
-    speedUp,
-  ];
-  if (!baseline) return [row("WASM", kernel, "")];
-  return [row("WASM", kernel, (baseline.seconds / kernel.seconds).toFixed(2)), row("TypeScript", baseline, "")];
+/** Whole numbers in full, others to three digits. */
+function format(value: Row[string]): string {
+  if (typeof value !== "number") return value ?? "";
+  return Number.isInteger(value) || Math.abs(value) >= 999.5 ? value.toFixed(0) : value.toPrecision(3);
 }
 
-/** A Markdown table, aligned so that it also reads in a terminal. */
-export function table(measurements: Measurement[]): string {
-  const body = measurements.flatMap(rows);
-  const widths = HEADINGS.map((heading, column) => Math.max(heading.length, ...body.map((row) => row[column].length)));
+/** The columns that set a measured value beside the most that it should be. */
+export function against(value: number | undefined, target: number | undefined): Row {
+  const known = value !== undefined && target !== undefined;
+  return { "At most": target?.toString(), Met: known ? (value <= target ? "yes" : "NO") : undefined };
+}
+
+/** A Markdown table, aligned so that it also reads in a terminal. Empty columns are left out. */
+export function table(rows: Row[]): string {
+  const headings = [...new Set(rows.flatMap(Object.keys))].filter((name) => rows.some((row) => format(row[name])));
+  const body = rows.map((row) => headings.map((name) => format(row[name])));
+  const widths = headings.map((heading, column) => Math.max(heading.length, ...body.map((row) => row[column].length)));
   const pad = (text: string, column: number) =>
-    column < 2 ? text.padEnd(widths[column]) : text.padStart(widths[column]);
+    column === 0 ? text.padEnd(widths[column]) : text.padStart(widths[column]);
   const rule = widths.map((width) => "-".repeat(width));
-  return [HEADINGS, rule, ...body].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+  return [headings, rule, ...body].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { ALLOWED_ERROR, EXACT_THICKNESS, ROOT, run } from "./install";
+import { launchChromium } from "../browser/support";
+import { ALLOWED_ERROR, EXACT_THICKNESS, ROOT } from "./install";
 
 const PAGE = `<!doctype html>
 <script type="module">
@@ -10,7 +10,7 @@ const PAGE = `<!doctype html>
 </script>`;
 
 test("a plain module script runs the quick start, with no bundler or import map", async () => {
-  const browser = await chromium.launch({ executablePath: (await run(ROOT, "which", "chromium")).trim() });
+  const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   const errors: string[] = [];
