@@ -57,7 +57,11 @@ export const CASES: Case[] = [
   { name: "full of ice, 0.1 mm", config: fullOfIce(10_000, 1500), baseline: true },
   { name: "slab", config: slab(10_000, DAY), target: 1.5 },
   { name: "slab, brine", config: slab(10_000, DAY, { brine: {} }), target: 4 },
-  { name: "slab, poly3, light, algae", config: slab(10_000, DAY, { ice: { liquidus: "poly3" }, algae: {} }), target: 8 },
+  {
+    name: "slab, poly3, light, algae",
+    config: slab(10_000, DAY, { ice: { liquidus: "poly3" }, algae: {} }),
+    target: 8,
+  },
   { name: "year, brine, energy balance", config: YEAR, target: 5 },
   { name: "quick start, 10 µm", config: { grid: { dz: "10 µm" } }, target: 0.15 },
 ];
