@@ -66,7 +66,7 @@ temperature: { file: buoy.csv, column: T_surface }
   \`file\` are under [Files](#files), and [forcing.md](forcing.md) explains them.
 
 A profile is a constant, \`{ depth: [...], value: [...] }\` or \`{ file, column }\`. Depths increase downward; values
-are joined by lines and held beyond the ends.
+are joined by lines and held beyond the ends. With a slab, the water below both the slab and the profile is the ocean's.
 
 ## Limits
 
