@@ -155,9 +155,10 @@ export enum Cells {
   algalCarbon, // mmol/m³
   chlorophyll, // mg/m³
   growthRate, // 1/s
-  nutrient, // N, mmol/m³
-  algalHeating, // W/m³
   count,
+  // Derived in full on every request, so they can borrow the solvers' work space.
+  nutrient = scratch, // N, mmol/m³
+  algalHeating = scratchSecond, // W/m³
 }
 
 /** One row per iteration of the heat solver. */
