@@ -44,6 +44,8 @@ export interface Kernel {
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 function compile(): Promise<WebAssembly.Module> {
+  // Node 20's atob is written in JavaScript, and would take longer than the quick start.
+  if (globalThis.Buffer) return WebAssembly.compile(globalThis.Buffer.from(KERNEL_BASE64, "base64"));
   const text = atob(KERNEL_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
