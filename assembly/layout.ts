@@ -190,5 +190,5 @@ export enum Block {
 }
 
 export enum Size {
-  batchSteps = 512,
+  batchSteps = 256,
 }

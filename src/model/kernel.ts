@@ -1,4 +1,4 @@
-import { instantiate } from "@assemblyscript/loader";
+import { instantiateSync } from "@assemblyscript/loader";
 import { Block, type Cells, Forcing, Parameter, Report, Size, State, Trace } from "../../assembly/layout";
 import { KERNEL_BASE64 } from "../../build/kernel";
 import { ConfigError } from "../errors";
@@ -53,14 +53,13 @@ function compile(): Promise<WebAssembly.Module> {
 }
 
 async function createInstance(): Promise<KernelExports> {
-  // Node can deadlock if its event loop runs empty while V8 works in the background (nodejs/node#54918).
-  const keepAlive = setInterval(() => undefined, 1000);
-  try {
-    compiled ??= compile();
-    return (await instantiate<KernelExports>(await compiled, {})).exports;
-  } finally {
-    clearInterval(keepAlive);
+  if (!compiled) {
+    // Node can deadlock if its event loop runs empty while V8 works in the background (nodejs/node#54918).
+    const keepAlive = setInterval(() => undefined, 1000);
+    compiled = compile().finally(() => clearInterval(keepAlive));
   }
+  // The loader's asynchronous form makes Node load its whole fetch stack, which costs 30 ms.
+  return instantiateSync<KernelExports>(await compiled, {}).exports;
 }
 
 export async function loadKernel(cellCount: number, traceRows = 0): Promise<Kernel> {
