@@ -4,7 +4,8 @@ import type { ResolvedConfig } from "../config/resolved";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import type { Summary } from "../node/summary";
 
-type Row = [label: string, text: string];
+type Numbers = Omit<Summary, "files">;
+export type Row = [label: string, text: string];
 
 const VARIABLES: Record<string, Variable> = { ...FIELDS, ...SERIES };
 
@@ -18,7 +19,7 @@ function duration(seconds: number): string {
   return seconds >= 3600 ? `${rounded(seconds / 3600)} h` : `${rounded(seconds, 4)} s`;
 }
 
-function exactRows({ exact, thickness }: Summary): Row[] {
+function exactRows({ exact, thickness }: Numbers): Row[] {
   if (!exact) return [["Exact thickness", "none is known for this set-up"]];
   const difference =
     exact.thickness > 0 ? `; the model differs by ${signed(100 * (thickness / exact.thickness - 1))}%` : "";
@@ -27,7 +28,7 @@ function exactRows({ exact, thickness }: Summary): Row[] {
   return rows;
 }
 
-function observationRows({ observations }: Summary): Row[] {
+export function observationRows({ observations }: Numbers): Row[] {
   return Object.entries(observations).map(([name, { rmse, bias, count }]) => {
     const { label, unit } = VARIABLES[name];
     const misfit = `RMSE ${rounded(rmse)} ${unit}, bias ${signed(bias, 3)} ${unit} over ${counted(count, "observation")}`;
@@ -35,17 +36,23 @@ function observationRows({ observations }: Summary): Row[] {
   });
 }
 
-export function describeRun(summary: Summary & { folder: string }, { grid, ice }: ResolvedConfig): string {
-  const budgets = Object.entries(summary.budgets).map(
-    ([name, { relativeError }]) => `${name} ${relativeError === 0 ? 0 : relativeError.toExponential(1)}`,
-  );
+export function keyRows(summary: Numbers, { grid, ice }: ResolvedConfig): Row[] {
   const size = `${counted(summary.steps, "step")}, ${counted(summary.cells, "cell")} of ${rounded(grid.dz * 1000, 4)} mm`;
   const salinity: Row[] = ice.model === "mushy" ? [["Mean ice salinity", `${rounded(summary.meanSalinity)} g/kg`]] : [];
-  const rows: Row[] = [
+  return [
     ["Simulated", `${duration(summary.duration)} in ${size}, ${ice.model} model`],
     ["Ice thickness", metres(summary.thickness)],
     ...exactRows(summary),
     ...salinity,
+  ];
+}
+
+export function describeRun(summary: Summary & { folder: string }, config: ResolvedConfig): string {
+  const budgets = Object.entries(summary.budgets).map(
+    ([name, { relativeError }]) => `${name} ${relativeError === 0 ? 0 : relativeError.toExponential(1)}`,
+  );
+  const rows: Row[] = [
+    ...keyRows(summary, config),
     ...observationRows(summary),
     ["Budget errors", `${budgets.join(", ")} (relative)`],
     ["Written to", summary.folder],

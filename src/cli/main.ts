@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The nilas command. Each subcommand is imported when it is called, so that none pays for another's libraries.
 
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../version";
 
 const BAD_INPUT = 2;
@@ -22,9 +22,34 @@ program
   .option("-f, --force", "replace earlier results in that folder")
   .option("--resume", "go on from the checkpoint of a run that was stopped")
   .option("--json", "print only the summary, as JSON")
-  .option("--no-plots", "write no figures")
+  .option("--no-plots", "write no figures and no report")
   .addHelpText("after", "\nExample:\n  nilas run grid.dz=1mm top.temperature=-20degC time.duration=2d --out cold")
   .action(async (settings, options) => (await import("./run")).run(settings, options));
+
+program
+  .command("plot")
+  .description("draw figures of a saved run, or compare several")
+  .usage("RESULT ... [FIGURE ...] [options]")
+  .argument("<words...>", "result.nc files or their folders, and figure names (default: those that suit the run)")
+  .addOption(
+    new Option("--format <format>", "gif animates heat maps and profiles")
+      .choices(["svg", "png", "pdf", "gif"])
+      .default("png"),
+  )
+  .option("-o, --out <dir>", "the folder to write to (default: figures beside the result, or ./comparison)")
+  .option("-f, --force", "replace figures that exist")
+  .option("--list", "list the figures that can be drawn")
+  .option("--scale <factor>", "pixels per SVG pixel (default: 2 for PNG, 1 for GIF)")
+  .option("--kelvin", "show temperatures in K instead of °C")
+  .option("--depth <length>", "the depth for the at-depth and liquidus figures (default: half of the thickest ice)")
+  .option("--max-depth <length>", "the depth to draw heat maps and profiles down to")
+  .option("--times <list>", "the times of profiles from the start, such as 6h,1d")
+  .option("--labels <list>", "a name for each run, separated by commas (default: their paths)")
+  .addHelpText(
+    "after",
+    "\nExamples:\n  nilas plot tank bulk-salinity-heatmap --format pdf\n  nilas plot mild cold thickness",
+  )
+  .action(async (words, options) => (await import("./plot")).plot(words, options));
 
 program
   .command("inspect")

@@ -7,6 +7,7 @@ import { checkWritable, errorCode, namesIn, reasonFor } from "../node/files";
 import { DATA_FILES } from "../node/results";
 
 const DEFAULT_PARENT = "output";
+export const REPORT = "report.html";
 export const CHECKPOINT = "checkpoint.bin";
 
 export interface Output {
@@ -35,7 +36,9 @@ export async function checkOutput({ out, force, resume, plots, configPath }: Out
     );
   }
   // Which figures there are depends on the result, so any PNG may be in the way.
-  const inTheWay = names.find((name) => DATA_FILES.includes(name) || (plots && name.endsWith(".png")));
+  const inTheWay = names.find(
+    (name) => DATA_FILES.includes(name) || (plots && (name === REPORT || name.endsWith(".png"))),
+  );
   if (inTheWay && !force) {
     throw new InputError(`already holds ${inTheWay}. Choose another --out folder, or add --force to replace results.`, {
       file: out,

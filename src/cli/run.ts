@@ -9,7 +9,7 @@ import { saveFolder } from "../node/results";
 import type { Summary } from "../node/summary";
 import { removeCheckpoint, runWithCheckpoints } from "./checkpoints";
 import { describeRun } from "./describe";
-import { checkOutput, makeFreshFolder, type Output, withOutputFolder } from "./output-folder";
+import { checkOutput, makeFreshFolder, type Output, REPORT, withOutputFolder } from "./output-folder";
 import { findEarlierRun } from "./resume";
 
 interface RunOptions {
@@ -34,10 +34,12 @@ async function splitSettings(settings: string[]): Promise<{ path?: string; overr
   return { path: paths[0], overrides };
 }
 
-async function drawFigures(result: Result): Promise<Files> {
+async function drawFigures(result: Result, configPath: string | undefined): Promise<Files> {
   const { standardFigures, toPng } = await import("../plot");
-  const files: Files = {};
-  for (const { name, svg } of standardFigures(result)) files[`${name}.png`] = await toPng(svg);
+  const { writeReport } = await import("./report");
+  const figures = standardFigures(result);
+  const files: Files = { [REPORT]: writeReport(result, figures, configPath) };
+  for (const { name, svg } of figures) files[`${name}.png`] = await toPng(svg);
   return files;
 }
 
@@ -83,7 +85,7 @@ export async function run(settings: string[], options: RunOptions): Promise<void
     let figures: Files = {};
     let figureError: Error | undefined;
     try {
-      if (options.plots) figures = await drawFigures(result);
+      if (options.plots) figures = await drawFigures(result, path);
     } catch (cause) {
       figureError = new Error(`The data are saved, but the figures failed: ${(cause as Error).message}`, { cause });
     }

@@ -1,6 +1,7 @@
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
 import { extent, padded } from "./axes";
+import { type HeatMapOptions, heatMapsUpTo } from "./heat-map";
 import { type ProfilesOptions, profiles } from "./profiles";
 import { framesOf, quantity, viewDepth } from "./quantity";
 import { loadRenderer, type RenderOptions } from "./render";
@@ -10,21 +11,35 @@ export interface AnimatedProfileOptions extends Omit<ProfilesOptions, "labels" |
   frames?: number;
 }
 
+export interface AnimatedHeatMapOptions extends Omit<HeatMapOptions, "labels"> {
+  /** The most pictures to draw; 40 by default. */
+  frames?: number;
+}
+
 export interface GifOptions extends RenderOptions {
   /** Milliseconds for each picture; 100 by default. The last one stays ten times as long. */
   delay?: number;
 }
 
+function evenFrames({ time }: Result, most = 40): number[] {
+  if (!Number.isInteger(most) || most < 2) {
+    throw new InputError(`frames cannot be ${most}. Give a whole number, 2 or more.`);
+  }
+  const count = Math.min(most, time.length);
+  return Array.from({ length: count }, (_, index) => Math.round((index * (time.length - 1)) / (count - 1)));
+}
+
+/** A heat map that fills in from left to right, as SVG texts for `toGif`. */
+export function animatedHeatMap(result: Result, options: AnimatedHeatMapOptions = {}): string[] {
+  return heatMapsUpTo(result, evenFrames(result, options.frames), options);
+}
+
 /** One SVG text for each moment, all on the same axes, for `toGif`. */
 export function animatedProfile(result: Result, options: AnimatedProfileOptions = {}): string[] {
-  const { field = "temperature", frames = 40 } = options;
-  if (!Number.isInteger(frames) || frames < 2) {
-    throw new InputError(`frames cannot be ${frames}. Give a whole number, 2 or more.`);
-  }
+  const { field = "temperature" } = options;
+  const indices = evenFrames(result, options.frames);
   const frame = framesOf(result, field);
   const { convert, label } = quantity(field, options);
-  const count = Math.min(frames, result.time.length);
-  const indices = Array.from({ length: count }, (_, i) => Math.round((i * (result.time.length - 1)) / (count - 1)));
   const cells = Math.ceil(viewDepth([result], options.maxDepth) / result.config.grid.dz);
   const [low, high] = extent([0, ...indices].map((index) => frame(index).subarray(0, cells)));
   const { range = padded([convert(low), convert(high)]), title = `${label} profile` } = options;

@@ -5,10 +5,13 @@ import type { FieldName } from "../config/resolved";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import type { Result, TraceName } from "../model/result";
+import { animatedHeatMap, animatedProfile } from "./animation";
+import { extent } from "./axes";
 import type { FigureOptions } from "./chart";
 import { errorNorms, iterationHistory, traceLabel } from "./convergence";
 import { heatMap } from "./heat-map";
 import { profiles } from "./profiles";
+import { type RunsOptions, runsOf } from "./quantity";
 import { timeSeries } from "./time-series";
 
 export interface Figure {
@@ -18,11 +21,24 @@ export interface Figure {
   svg: string;
 }
 
+/** Each figure takes the options that apply to its kind. */
+export interface NamedFigureOptions extends RunsOptions {
+  /** For `…-at-depth` and `temperature-liquidus`, m; half of the first run's thickest ice by default. */
+  depth?: number;
+  /** For heat maps and profiles: the depth to draw down to, m. */
+  maxDepth?: number;
+  /** For profiles: seconds from the start. */
+  times?: readonly number[];
+}
+
 interface Entry {
   title: string;
   /** Whether `standardFigures` includes it. */
   standard: boolean;
-  draw(options: FigureOptions): string;
+  draw(results: readonly Result[], options: NamedFigureOptions): string;
+  animate?(options: NamedFigureOptions): string[];
+  /** Whether it can show only one run. */
+  single?: boolean;
 }
 
 function hyphenate(name: string): string {
@@ -32,8 +48,9 @@ function hyphenate(name: string): string {
 function catalogue(result: Result): Map<string, Entry> {
   const { ice, brine, top, observations } = result.config;
   const entries = new Map<string, Entry>();
-  const add = (name: string, title: string, standard: boolean, draw: Entry["draw"]) =>
-    entries.set(hyphenate(name), { title, standard, draw });
+  const add = (name: string, title: string, standard: boolean, draw: Entry["draw"], more: Partial<Entry> = {}) =>
+    entries.set(hyphenate(name), { title, standard, draw, ...more });
+  const middle = Number((extent([result.series.thickness])[1] / 2).toPrecision(2));
 
   const fields = (Object.keys(FIELDS) as FieldName[]).filter((name) => name in result.fields);
   const mapped: FieldName[] = ["temperature", "irradiance", "nutrient", "chlorophyll"];
@@ -45,14 +62,30 @@ function catalogue(result: Result): Map<string, Entry> {
   const fallback = !fields.some((field) => mapped.includes(field));
   for (const field of fields) {
     const { label } = FIELDS[field];
-    add(`${field}-heatmap`, `${label} over time and depth`, fallback || mapped.includes(field), (options) =>
-      heatMap(result, { ...options, field }),
+    add(
+      `${field}-heatmap`,
+      `${label} over time and depth`,
+      fallback || mapped.includes(field),
+      (results, options) => heatMap(results, { ...options, field }),
+      { animate: (options) => animatedHeatMap(result, { ...options, field }) },
     );
-    add(`${field}-profiles`, `${label} profiles`, profiled.includes(field), (options) =>
-      profiles(result, { ...options, field }),
+    add(
+      `${field}-profiles`,
+      `${label} profiles`,
+      profiled.includes(field),
+      (results, options) => profiles(results, { ...options, field }),
+      { animate: (options) => animatedProfile(result, { ...options, field }) },
     );
-    add(`${field}-at-base`, `${label} at the ice base`, false, (options) =>
-      timeSeries(result, { ...options, variable: field }),
+    add(`${field}-at-base`, `${label} at the ice base`, false, (results, options) =>
+      timeSeries(results, { ...options, variable: field, depth: "base" }),
+    );
+    add(`${field}-at-depth`, `${label} at one depth`, false, (results, options) =>
+      timeSeries(results, { ...options, variable: field, depth: options.depth ?? middle }),
+    );
+  }
+  if (fields.includes("temperature") && (ice.model === "sharp" || fields.includes("bulkSalinity"))) {
+    add("temperature-liquidus", "Temperature and liquidus at one depth", false, (results, options) =>
+      timeSeries(results, { ...options, variable: "temperature", liquidus: true, depth: options.depth ?? middle }),
     );
   }
 
@@ -60,39 +93,54 @@ function catalogue(result: Result): Map<string, Entry> {
   if (brine) followed.push("meanSalinity");
   if (top.type !== "temperature" || observations?.surfaceTemperature) followed.push("surfaceTemperature");
   for (const variable of (Object.keys(SERIES) as SeriesName[]).filter((name) => name in result.series)) {
-    add(variable, SERIES[variable].label, followed.includes(variable), (options) =>
-      timeSeries(result, { ...options, variable }),
+    add(variable, SERIES[variable].label, followed.includes(variable), (results, options) =>
+      timeSeries(results, { ...options, variable }),
     );
   }
   if (fields.includes("temperature") && exactSolution(result.config)) {
-    add("error-norms", "Temperature error against the exact solution", true, (options) => errorNorms(result, options));
+    add("error-norms", "Temperature error against the exact solution", true, errorNorms);
   }
-  add("iterations", "Iterations per step", false, (options) => iterationHistory(result, options));
+  add("iterations", "Iterations per step", false, (_, options) => iterationHistory(result, options), { single: true });
   for (const variable of Object.keys(result.trace ?? {}) as TraceName[]) {
-    add(`trace-${variable}`, `${traceLabel(variable)} in each iteration`, variable === "residual", (options) =>
-      iterationHistory(result, { ...options, variable }),
+    add(
+      `trace-${variable}`,
+      `${traceLabel(variable)} in each iteration`,
+      variable === "residual",
+      (_, options) => iterationHistory(result, { ...options, variable }),
+      { single: true },
     );
   }
   return entries;
 }
 
-/** Every name that `figure` accepts for this result. */
-export function figureNames(result: Result): string[] {
-  return [...catalogue(result).keys()];
+/** The figures that every one of the runs can show. */
+export function sharedCatalogue(results: Result | readonly Result[]): Map<string, Entry> {
+  const [first, ...others] = runsOf(results, {}).map(({ result }) => catalogue(result));
+  return new Map([...first].filter(([name, { single }]) => others.every((other) => !single && other.has(name))));
 }
 
-/** One figure by its name, such as "bulk-salinity-heatmap". */
-export function figure(result: Result, name: string, options: FigureOptions = {}): Figure {
-  const entry = catalogue(result).get(name);
-  if (!entry) {
-    throw new InputError(`This result has no figure "${name}". Choose from: ${figureNames(result).join(", ")}.`);
-  }
-  return { name, title: entry.title, svg: entry.draw(options) };
+export function entryOf(results: Result | readonly Result[], name: string): Entry {
+  const entries = sharedCatalogue(results);
+  const entry = entries.get(name);
+  if (entry) return entry;
+  const subject = [results].flat().length > 1 ? "These results share" : "This result has";
+  throw new InputError(`${subject} no figure "${name}". Choose from: ${[...entries.keys()].join(", ")}.`);
+}
+
+/** Every name that `figure` accepts for these results. */
+export function figureNames(results: Result | readonly Result[]): string[] {
+  return [...sharedCatalogue(results).keys()];
+}
+
+/** One figure by its name, such as "bulk-salinity-heatmap". Several results are compared. */
+export function figure(results: Result | readonly Result[], name: string, options: NamedFigureOptions = {}): Figure {
+  const { title, draw } = entryOf(results, name);
+  return { name, title, svg: draw([results].flat(), options) };
 }
 
 /** The figures that suit the run's physics and saved fields. */
 export function standardFigures(result: Result, options: FigureOptions = {}): Figure[] {
   return [...catalogue(result)]
     .filter(([, { standard }]) => standard)
-    .map(([name, { title, draw }]) => ({ name, title, svg: draw(options) }));
+    .map(([name, { title, draw }]) => ({ name, title, svg: draw([result], options) }));
 }

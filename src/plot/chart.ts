@@ -1,21 +1,9 @@
 // The frame that every figure shares: title, legend, axes, and curves inside them.
 
-import { InputError } from "../errors";
 import type { Axis } from "./axes";
+import { checkSize, drawPage } from "./page";
 import { envelope } from "./resample";
-import {
-  element,
-  escapeText,
-  FONT_FAMILY,
-  FONT_SIZE,
-  INK,
-  line,
-  type Point,
-  shorten,
-  text,
-  textWidth,
-  uprightText,
-} from "./svg";
+import { element, INK, line, type Point, shorten, text, textWidth, uprightText } from "./svg";
 
 export interface FigureOptions {
   /** Replaces the figure's own title; "" leaves it out. */
@@ -32,7 +20,7 @@ export interface Curve {
   y: ArrayLike<number>;
   colour: string;
   /** `cased` has a dark edge, to show on any background; `beaded` has a dot at each point. */
-  style?: "solid" | "dashed" | "points" | "cased" | "beaded";
+  style?: "solid" | "dashed" | "dotted" | "points" | "cased" | "beaded";
   /** A curve without one is left out of the legend. */
   label?: string;
 }
@@ -78,6 +66,7 @@ function mark(points: Point[], { colour, style }: Curve): string {
     return element("g", { fill: "white", stroke: colour, "stroke-width": r / 2.4 }, circles(points, r));
   }
   if (style === "dashed") return line(points, { stroke: colour, "stroke-width": 1.2, "stroke-dasharray": "5 4" });
+  if (style === "dotted") return line(points, { stroke: colour, "stroke-width": 2, "stroke-dasharray": "2 3" });
   if (style === "cased") {
     return line(points, { "stroke-width": 2.6 }) + line(points, { stroke: colour, "stroke-width": 1.2 });
   }
@@ -97,7 +86,12 @@ function drawCurve(curve: Curve, { x, y }: Chart, box: Box): string {
 }
 
 /** Entries flow in rows above the axes, where they can hide no data. */
-function drawLegend(curves: Curve[], left: number, top: number, width: number): { markup: string; height: number } {
+export function drawLegend(
+  curves: Curve[],
+  left: number,
+  top: number,
+  width: number,
+): { markup: string; height: number } {
   let markup = "";
   let x = left;
   let y = top + ROW / 2;
@@ -129,7 +123,8 @@ export function drawVerticalAxis(axis: Axis, box: Box, side: -1 | 1, labelX: num
   return ticks.join("") + uprightText(axis.label, labelX, box.top + box.height / 2) + element("rect", outline);
 }
 
-function drawHorizontalAxis(axis: Axis, box: Box): string {
+/** Labels stay left of `limit`, px. */
+function drawHorizontalAxis(axis: Axis, box: Box, limit: number): string {
   const bottom = box.top + box.height;
   const centred = { "text-anchor": "middle" };
   const all = axis.ticks(Math.max(3, box.width / 85));
@@ -139,33 +134,31 @@ function drawHorizontalAxis(axis: Axis, box: Box): string {
     .filter((_, index) => index % every === 0)
     .map(({ value, label }) => {
       const x = box.left + box.width * axis.fraction(value);
-      return element("path", { d: `M${x.toFixed(2)} ${bottom}v5`, stroke: INK }) + text(label, x, bottom + 20, centred);
+      const tick = element("path", { d: `M${x.toFixed(2)} ${bottom}v5`, stroke: INK });
+      return tick + text(label, Math.min(x, limit - textWidth(label) / 2 - 4), bottom + 20, centred);
     });
   return ticks.join("") + text(axis.label, box.left + box.width / 2, bottom + 41, centred);
 }
 
+/** A chart's backdrop, axes and curves. Tick labels stay left of `limit`, px. */
+export function drawPanel(chart: Chart, box: Box, limit: number): string {
+  return [
+    chart.backdrop?.(box) ?? "",
+    drawVerticalAxis(chart.y, box, -1, 20),
+    drawHorizontalAxis(chart.x, box, limit),
+    ...chart.curves.map((curve) => drawCurve(curve, chart, box)),
+  ].join("");
+}
+
 export function drawChart(chart: Chart, { title = chart.title, width = 720, height = 450 }: FigureOptions): string {
-  if (!(width >= 300 && width <= 4000 && height >= 200 && height <= 4000)) {
-    throw new InputError(`A figure cannot be ${width} × ${height} px. Give a size from 300 × 200 to 4000 × 4000.`);
-  }
+  checkSize(width, height);
   const left = 42 + widestTick(chart.y);
   const legend = drawLegend(chart.curves, left, title ? 32 : 8, width - left - 10);
   const top = Math.round((title ? 36 : 12) + legend.height);
   // A long legend makes the figure taller before it squeezes the axes away.
   const fullHeight = Math.max(height, top + 190);
-  const box = { left, top, width: width - left - (chart.rightMargin ?? 30), height: fullHeight - top - 52 };
-  const root = { xmlns: "http://www.w3.org/2000/svg", width, height: fullHeight, role: "img", fill: INK };
-  const font = { "font-family": `${FONT_FAMILY}, Verdana, sans-serif`, "font-size": FONT_SIZE };
-  return element(
-    "svg",
-    { ...root, ...font, viewBox: `0 0 ${width} ${fullHeight}` },
-    element("title", {}, escapeText(title || chart.title)),
-    element("rect", { width, height: fullHeight, fill: "white" }),
-    title && text(shorten(title, width - left), left, 23, { "font-size": 15 }),
-    legend.markup,
-    chart.backdrop?.(box) ?? "",
-    drawVerticalAxis(chart.y, box, -1, 20),
-    drawHorizontalAxis(chart.x, box),
-    chart.curves.map((curve) => drawCurve(curve, chart, box)).join(""),
-  );
+  const right = chart.rightMargin ?? Math.max(30, widestTick(chart.x) / 2 + 8);
+  const box = { left, top, width: width - left - right, height: fullHeight - top - 52 };
+  const page = { name: title || chart.title, title, left, width, height: fullHeight };
+  return drawPage(page, legend.markup, drawPanel(chart, box, width));
 }

@@ -3,11 +3,12 @@ import type { FieldName } from "../config/resolved";
 import { startSeconds } from "../config/schedule";
 import type { Result } from "../model/result";
 import { depthAxis, extent, linearAxis, type Range, timeAxis, widen } from "./axes";
-import { type Box, type Curve, drawChart, drawVerticalAxis, type FigureOptions, widestTick } from "./chart";
-import { checkRange, durationOf, framesOf, quantity, viewDepth } from "./quantity";
+import { type Box, type Chart, type Curve, drawChart, drawVerticalAxis, type FigureOptions, widestTick } from "./chart";
+import { drawPanels } from "./panels";
+import { checkRange, durationOf, framesOf, quantity, runsOf, viewDepth } from "./quantity";
 import { type ColourMap, drawContours, drawImage, type Raster } from "./raster";
 import { toPixels } from "./resample";
-import { INK } from "./svg";
+import { element, INK } from "./svg";
 
 export interface HeatMapOptions extends FigureOptions {
   /** `temperature` by default. */
@@ -20,6 +21,8 @@ export interface HeatMapOptions extends FigureOptions {
   contours?: boolean;
   /** false leaves out the line along the ice base, which can cover a thin bottom layer. */
   iceBase?: boolean;
+  /** One name for each of several runs; "Run 1", "Run 2" and so on by default. */
+  labels?: readonly string[];
 }
 
 /** Fields that are continuous in depth. The others jump at the ice base, and are drawn cell by cell. */
@@ -51,49 +54,88 @@ function colouring(field: FieldName, [low, high]: Range): { map: ColourMap; rang
   return { map: interpolateViridis, range: widen([low, high]) };
 }
 
-/** A field over time and depth, with the ice base drawn in. Returns SVG text. */
-export function heatMap(result: Result, options: HeatMapOptions = {}): string {
-  const { field = "temperature", contours = field === "temperature", range: chosen } = options;
-  checkRange(chosen);
-  const frame = framesOf(result, field);
+/** What the maps of several runs share: the depth in view, the colour scale and its bar. */
+function sharedScale(results: readonly Result[], options: HeatMapOptions) {
+  const { field = "temperature", contours = field === "temperature" } = options;
+  checkRange(options.range);
+  const bottom = viewDepth(results, options.maxDepth);
+  const inView = results.flatMap((result) => {
+    const frame = framesOf(result, field);
+    return Array.from(result.time, (_, index) => frame(index).subarray(0, Math.ceil(bottom / result.config.grid.dz)));
+  });
   const { label, unit, convert } = quantity(field, options);
-  const bottom = viewDepth([result], options.maxDepth);
-  const cellsInView = Math.ceil(bottom / result.config.grid.dz);
-  const [low, high] = extent(Array.from(result.time, (_, index) => frame(index).subarray(0, cellsInView)));
-  const { map, range: fitted } = colouring(field, [convert(low), convert(high)]);
-  const range = chosen ?? fitted;
-  const scale = linearAxis(label, unit, range);
+  const [low, high] = extent(inView);
+  const { map, range } = colouring(field, [convert(low), convert(high)]);
+  const scale = linearAxis(label, unit, options.range ?? range);
   const tickWidth = widestTick(scale);
 
-  function backdrop(box: Box): string {
-    const pixels = { ...box, width: Math.round(box.width), height: Math.round(box.height) };
+  function drawField(result: Result, view: Box): string {
+    // A column that is shallower than the view leaves the rest of it blank.
+    const depth = Math.min(bottom, result.depth.length * result.config.grid.dz);
+    const box = { ...view, height: (view.height * depth) / bottom };
+    const pixels = { ...box, width: Math.round(box.width), height: Math.ceil(box.height) };
     const sample = (smooth: boolean) => {
-      const raster = rasterise(result, field, bottom, pixels, smooth);
+      const raster = rasterise(result, field, depth, pixels, smooth);
       return { ...raster, values: raster.values.map(convert) };
     };
     const smooth = CONTINUOUS.includes(field);
     const raster = sample(smooth);
     // A level at either end of the range would trace rounding error in uniform water.
     const levels = scale
-      .ticks(Math.max(3, box.height / 55))
+      .ticks(Math.max(3, view.height / 55))
       .filter(({ value }) => Math.abs(scale.fraction(value) - 0.5) < 0.47)
       .map((tick) => ({
         ...tick,
         ink: map === interpolateViridis && scale.fraction(tick.value) < 0.5 ? "white" : INK,
       }));
-    const bar = { ...box, left: box.left + box.width + 18, width: 14 };
-    const ramp = { values: Float64Array.from({ length: 256 }, (_, row) => 1 - row / 255), columns: 1, rows: 256 };
-    return [
-      drawImage(raster, scale.fraction, map, box),
-      contours ? drawContours(smooth ? raster : sample(true), levels, box) : "",
-      drawImage(ramp, (fraction) => fraction, map, bar),
-      drawVerticalAxis(scale, bar, 1, bar.left + 45 + tickWidth),
-    ].join("");
+    const lines = contours ? drawContours(smooth ? raster : sample(true), levels, box) : "";
+    return drawImage(raster, scale.fraction, map, box) + lines;
   }
 
-  const { thickness } = result.series;
-  const base: Curve = { x: result.time, y: thickness, colour: "white", style: "cased", label: "Ice base" };
-  const x = timeAxis(durationOf(result), startSeconds(result.config.time));
-  const curves = options.iceBase !== false && thickness.some((metres) => metres > 0) ? [base] : [];
-  return drawChart({ title: label, x, y: depthAxis(bottom), curves, backdrop, rightMargin: 75 + tickWidth }, options);
+  function drawBar(box: Box): string {
+    const bar = { ...box, left: box.left + box.width + 18, width: 14 };
+    const ramp = { values: Float64Array.from({ length: 256 }, (_, row) => 1 - row / 255), columns: 1, rows: 256 };
+    return (
+      drawImage(ramp, (fraction) => fraction, map, bar) + drawVerticalAxis(scale, bar, 1, bar.left + 45 + tickWidth)
+    );
+  }
+
+  function chartOf(result: Result, title: string): Chart {
+    const { thickness } = result.series;
+    const base: Curve = { x: result.time, y: thickness, colour: "white", style: "cased", label: "Ice base" };
+    return {
+      title,
+      x: timeAxis(durationOf(result), startSeconds(result.config.time)),
+      y: depthAxis(bottom),
+      curves: options.iceBase !== false && thickness.some((metres) => metres > 0) ? [base] : [],
+      backdrop: (box) => drawField(result, box),
+    };
+  }
+  return { title: label, chartOf, drawBar, rightMargin: 75 + tickWidth };
+}
+
+/** One run's map as it stands at each of the given frames; later times are blank. */
+export function heatMapsUpTo(result: Result, frames: readonly number[], options: HeatMapOptions): string[] {
+  const { title, chartOf, drawBar, rightMargin } = sharedScale([result], options);
+  const chart = chartOf(result, title);
+  let whole: string | undefined; // The same in every picture.
+  return frames.map((frame) => {
+    const backdrop = (box: Box) => {
+      whole ??= chart.backdrop?.(box) + drawBar(box);
+      const past = box.width * chart.x.fraction(result.time[frame]);
+      const future = { x: box.left + past, y: box.top, width: box.width - past, height: box.height, fill: "white" };
+      return frame === result.time.length - 1 ? whole : whole + element("rect", future);
+    };
+    const curves = chart.curves.map((base) => ({ ...base, x: result.time.subarray(0, frame + 1) }));
+    return drawChart({ ...chart, curves, backdrop, rightMargin }, options);
+  });
+}
+
+/** A field over time and depth, with the ice base. Several runs are panels on one colour scale. Returns SVG text. */
+export function heatMap(results: Result | readonly Result[], options: HeatMapOptions = {}): string {
+  const runs = runsOf(results, options);
+  const [{ result: first }] = runs;
+  if (runs.length === 1) return heatMapsUpTo(first, [first.time.length - 1], options)[0];
+  const { chartOf, ...shared } = sharedScale([results].flat(), options);
+  return drawPanels({ ...shared, charts: runs.map(({ result, label }) => chartOf(result, label)) }, options);
 }

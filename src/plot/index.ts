@@ -1,5 +1,12 @@
-export { type AnimatedProfileOptions, animatedProfile, type GifOptions, toGif } from "./animation";
-export { type Figure, figure, figureNames, standardFigures } from "./catalogue";
+export {
+  type AnimatedHeatMapOptions,
+  type AnimatedProfileOptions,
+  animatedHeatMap,
+  animatedProfile,
+  type GifOptions,
+  toGif,
+} from "./animation";
+export { type Figure, figure, figureNames, type NamedFigureOptions, standardFigures } from "./catalogue";
 export type { FigureOptions } from "./chart";
 export { errorNorms, type IterationHistoryOptions, iterationHistory } from "./convergence";
 export { type HeatMapOptions, heatMap } from "./heat-map";
@@ -7,3 +14,4 @@ export { toPdf } from "./pdf";
 export { type ProfilesOptions, profiles } from "./profiles";
 export { type RenderOptions, toPng } from "./render";
 export { type TimeSeriesOptions, timeSeries } from "./time-series";
+export { type XyLine, type XyPlotOptions, xyPlot } from "./xy-plot";

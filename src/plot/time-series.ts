@@ -1,4 +1,5 @@
 import { exactSolution } from "../analysis/exact";
+import { freezingPoint } from "../config/liquidus";
 import type { FieldName } from "../config/resolved";
 import { startSeconds } from "../config/schedule";
 import { FIELDS, type SeriesName } from "../config/variables";
@@ -15,6 +16,8 @@ export interface TimeSeriesOptions extends RunsOptions {
   variable?: SeriesName | FieldName;
   /** Where to read a field: metres below the top, or "base" (the default) for the lowest cell of ice. */
   depth?: number | "base";
+  /** With `temperature`: also draw the freezing point of the bulk salinity at that depth. */
+  liquidus?: boolean;
 }
 
 /** One run's values in each frame, with what they can be compared to. */
@@ -59,15 +62,27 @@ function fieldHistory(result: Result, name: FieldName, depth: number | "base"): 
   };
 }
 
+/** The temperature, K, above which no ice is left. The sharp model has one freezing point: the ocean's. */
+function liquidusHistory(result: Result, depth: number | "base"): Float64Array {
+  const { ice, ocean } = result.config;
+  if (ice.model === "sharp") return result.time.map(() => freezingPoint(ice.liquidus, ocean.salinity));
+  const { values } = fieldHistory(result, "bulkSalinity", depth);
+  return Float64Array.from(values).map((salinity) => freezingPoint(ice.liquidus, salinity));
+}
+
 /** A series, or a field at one depth, over time, with the exact solution and observations. Returns SVG text. */
 export function timeSeries(results: Result | readonly Result[], options: TimeSeriesOptions = {}): string {
   const { variable = "thickness", depth = "base" } = options;
   const runs = runsOf(results, options);
+  if (options.liquidus && variable !== "temperature") {
+    throw new InputError(`The liquidus cannot be drawn with ${variable}. Set variable to "temperature".`);
+  }
   const starts = runs.map(({ result }) => startSeconds(result.config.time));
   // Runs share a calendar only if every one has dates.
   const start = starts.every((seconds) => seconds !== undefined) ? extent([starts])[0] : undefined;
   const model: Curve[] = [];
   const exacts: Curve[] = [];
+  const liquidi: Curve[] = [];
   const observations: Curve[] = [];
 
   runs.forEach(({ result, label }, run) => {
@@ -75,6 +90,10 @@ export function timeSeries(results: Result | readonly Result[], options: TimeSer
     const shift = start === undefined ? 0 : (starts[run] ?? start) - start;
     const duration = durationOf(result);
     model.push({ x: result.time.map((time) => time + shift), y: history.values, colour: colourOf(run), label });
+    if (options.liquidus) {
+      const colour = colourOf(runs.length === 1 ? 1 : run);
+      liquidi.push({ x: model[run].x, y: liquidusHistory(result, depth), colour, style: "dotted" });
+    }
     if (history.exact && options.exact !== false) {
       // Closer together at the start, where √t is steep.
       const times = Array.from({ length: 300 }, (_, point) => ((point + 1) / 300) ** 2 * duration);
@@ -88,17 +107,20 @@ export function timeSeries(results: Result | readonly Result[], options: TimeSer
   });
 
   const keys = [];
+  if (options.liquidus) keys.push(key("Liquidus", "dotted", runs.length === 1 ? colourOf(1) : INK));
   if (exacts.length > 0) keys.push(key("Exact", "dashed"));
   if (observations.length > 0) keys.push(key("Observed", "points"));
   if (runs.length === 1 && !options.labels) model[0].label = keys.length > 0 ? "Model" : undefined;
 
   const { label, unit, convert } = quantity(variable, options);
-  const curves = [...observations, ...model, ...exacts].map((curve) => ({
+  const curves = [...observations, ...model, ...liquidi, ...exacts].map((curve) => ({
     ...curve,
     y: Float64Array.from(curve.y).map(convert),
   }));
   const place = depth === "base" ? "the ice base" : formatLength(depth);
-  const title = isField(variable) ? `${FIELDS[variable].label} at ${place}` : label;
+  const title = isField(variable)
+    ? `${FIELDS[variable].label}${options.liquidus ? " and liquidus" : ""} at ${place}`
+    : label;
   const x = timeAxis(extent(model.map((curve) => curve.x))[1], start);
   const y = linearAxis(label, unit, padded(extent(curves.map((curve) => curve.y))));
   return drawChart({ title, x, y, curves: [...curves, ...keys] }, options);

@@ -1,0 +1,100 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { parseQuantity } from "../config/units";
+import { InputError } from "../errors";
+import type { Result } from "../model/result";
+import { alreadyExists, checkWritable, type Files, isFile, isFolder, namesIn, writeFiles } from "../node/files";
+import { loadResult } from "../node/results";
+import { toGif, toPdf, toPng } from "../plot";
+import { entryOf, type NamedFigureOptions, sharedCatalogue } from "../plot/catalogue";
+
+interface PlotOptions {
+  format: "svg" | "png" | "pdf" | "gif";
+  out?: string;
+  force?: boolean;
+  list?: boolean;
+  kelvin?: boolean;
+  scale?: string;
+  depth?: string;
+  maxDepth?: string;
+  times?: string;
+  labels?: string;
+}
+
+const ENCODERS = { svg: (svg: string) => svg, png: toPng, pdf: (svg: string) => toPdf(svg) };
+
+/** The first word is a result. A later one is a figure's name if it looks like one, and no result has that path. */
+async function splitWords(words: string[]): Promise<{ paths: string[]; names: string[] }> {
+  const paths: string[] = [];
+  const names = new Set<string>();
+  for (const word of words) {
+    if (paths.length === 0 || /[./\\]/.test(word) || (await isFile(join(word, "result.nc")))) paths.push(word);
+    else names.add(word);
+  }
+  return { paths, names: [...names] };
+}
+
+function readAmount(option: string, text: string, dimension: "length" | "time"): number {
+  const value = parseQuantity(text, dimension);
+  if (value !== undefined) return value;
+  const example = dimension === "length" ? "5cm" : "6h";
+  throw new InputError(`${option} cannot be "${text}". Give a ${dimension}, such as ${example}.`);
+}
+
+/** The name of each run's folder or file; the paths as typed, if two of those are the same. */
+function runLabels(paths: string[]): string[] {
+  const names = paths.map((path) => basename(resolve(basename(path) === "result.nc" ? dirname(path) : path), ".nc"));
+  return new Set(names).size === names.length ? names : paths;
+}
+
+function figureOptions(paths: string[], { kelvin, depth, maxDepth, times, labels }: PlotOptions): NamedFigureOptions {
+  return {
+    temperatureUnit: kelvin ? "K" : "°C",
+    depth: depth === undefined ? undefined : readAmount("--depth", depth, "length"),
+    maxDepth: maxDepth === undefined ? undefined : readAmount("--max-depth", maxDepth, "length"),
+    times: times?.split(",").map((time) => readAmount("--times", time, "time")),
+    labels: labels?.split(",").map((label) => label.trim()) ?? (paths.length > 1 ? runLabels(paths) : undefined),
+  };
+}
+
+/** Not the run's own folder, where `run` has put figures of the same names. */
+async function defaultFolder([path, ...others]: string[]): Promise<string> {
+  return others.length > 0 ? "comparison" : join((await isFolder(path)) ? path : dirname(path), "figures");
+}
+
+export async function plot(words: string[], options: PlotOptions): Promise<void> {
+  const { format } = options;
+  if (options.out === "") throw new InputError("--out is empty. Give a folder, or leave the option out.");
+  const { paths, names } = await splitWords(words);
+  const settings = figureOptions(paths, options);
+  const pixels = { scale: options.scale === undefined ? undefined : Number(options.scale) };
+  if (Number.isNaN(pixels.scale))
+    throw new InputError(`--scale cannot be "${options.scale}". Give a number, such as 3.`);
+  const results: Result[] = [];
+  for (const path of paths) results.push(await loadResult(path));
+
+  const offered = [...sharedCatalogue(results)];
+  if (options.list) {
+    const width = Math.max(...offered.map(([name]) => name.length)) + 2;
+    console.log(offered.map(([name, { title }]) => name.padEnd(width) + title).join("\n"));
+    return;
+  }
+  const moving = format === "gif" && results.length === 1;
+  const standard = offered.filter(([, entry]) => entry.standard);
+  const animated = standard.filter(([, entry]) => moving && entry.animate);
+  const usual = animated.length > 0 ? animated : standard;
+  const chosen = names.length > 0 ? names.map((name) => [name, entryOf(results, name)] as const) : usual;
+
+  const folder = options.out ?? (await defaultFolder(paths));
+  await checkWritable(folder);
+  const inTheWay = (await namesIn(folder)).find((file) => chosen.some(([name]) => file === `${name}.${format}`));
+  if (inTheWay && !options.force) throw alreadyExists(join(folder, inTheWay));
+
+  const files: Files = {};
+  for (const [name, { draw, animate }] of chosen) {
+    files[`${name}.${format}`] = await (format === "gif"
+      ? toGif(moving && animate ? animate(settings) : draw(results, settings), pixels)
+      : ENCODERS[format](draw(results, settings), pixels));
+  }
+  await writeFiles(folder, files, options);
+  for (const name of Object.keys(files)) console.log(join(folder, name));
+}

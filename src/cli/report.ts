@@ -1,0 +1,104 @@
+// report.html: one run on one page, which needs no script, network or other file.
+
+import { basename } from "node:path";
+import type { Budgets, Result } from "../model/result";
+import { summarise } from "../node/summary";
+import { extent, formatNumber } from "../plot/axes";
+import type { Figure } from "../plot/catalogue";
+import { element, escapeText } from "../plot/svg";
+import { keyRows, observationRows, type Row } from "./describe";
+
+/** Longer lists are summarised. */
+const LONGEST_LIST = 12;
+const BUDGETS: Record<keyof Budgets, string> = {
+  energy: "Energy (J/m²)",
+  salt: "Salt (g/kg m)",
+  nutrient: "Nutrient (mmol/m²)",
+};
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const STYLE = `
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 48rem; margin: 2rem auto; padding: 0 1rem; }
+h1, li { overflow-wrap: anywhere; }
+h2 { font-size: 1.2rem; margin: 2rem 0 0.5rem; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
+th, td { text-align: left; vertical-align: top; padding: 0.2rem 1rem 0.2rem 0; border-bottom: 1px solid #ddd; }
+tbody th { font-weight: normal; color: #555; }
+ul { background: #fff4e0; border-left: 4px solid #e69f00; padding: 0.6rem 1rem 0.6rem 2rem; }
+figure { margin: 1.5rem 0; break-inside: avoid; }
+svg { max-width: 100%; height: auto; }`;
+
+/** `content` stays text. */
+const tag = (name: string, content: string, attributes = {}) => element(name, attributes, escapeText(content));
+
+function table(rows: string[][], headings?: string[]): string {
+  const head = headings ? `<thead><tr>${headings.map((heading) => tag("th", heading)).join("")}</tr></thead>` : "";
+  const body = rows.map(
+    ([label, ...cells]) =>
+      `<tr>${tag("th", label, { scope: "row" })}${cells.map((cell) => tag("td", cell)).join("")}</tr>`,
+  );
+  return `<div class="table"><table>${head}<tbody>${body.join("\n")}</tbody></table></div>`;
+}
+
+function amount(value: number, digits: number): string {
+  const plain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
+  return plain ? formatNumber(value, digits) : value.toExponential(digits - 1).replaceAll("-", "−");
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === "number") return String(Number(value.toPrecision(10)));
+  if (!Array.isArray(value)) return String(value);
+  if (value.length <= LONGEST_LIST) return value.map(describeValue).join(", ");
+  const [from, to] = typeof value[0] === "number" ? extent([value]) : [value[0], value.at(-1)];
+  return `${value.length} values from ${describeValue(from)} to ${describeValue(to)}`;
+}
+
+/** One row for each setting, under the key that an override takes. */
+function settingRows(value: unknown, path: string[] = []): Row[] {
+  if (value === undefined) return [];
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    return [[path.join("."), describeValue(value)]];
+  return Object.entries(value).flatMap(([key, inner]) => settingRows(inner, [...path, key]));
+}
+
+export function writeReport(result: Result, figures: readonly Figure[], configPath?: string): string {
+  const summary = summarise(result);
+  const title = configPath ? `Nilas run: ${basename(configPath)}` : "Nilas run";
+  const { mean, max } = summary.iterations;
+  const misfits = observationRows(summary);
+  const budgets = (Object.keys(BUDGETS) as (keyof Budgets)[]).flatMap((name) => {
+    const budget = result.budgets[name];
+    if (!budget) return [];
+    const amounts = [budget.initial, budget.final, budget.inflow].map((value) => amount(value, 6));
+    return [[BUDGETS[name], ...amounts, amount(budget.relativeError, 2)]];
+  });
+  const warnings = result.warnings.map((warning) => tag("li", warning)).join("");
+  return [
+    '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    tag("title", title),
+    `<style>${STYLE}</style>\n<main>`,
+    tag("h1", title),
+    tag("h2", "Key numbers"),
+    table([
+      ...keyRows(summary, result.config),
+      ["Iterations per step", `${formatNumber(mean)} on average, at most ${max}`],
+    ]),
+    tag("h2", "Warnings"),
+    warnings ? `<ul>${warnings}</ul>` : tag("p", "None."),
+    ...(misfits.length > 0 ? [tag("h2", "Model minus observations"), table(misfits)] : []),
+    tag("h2", "Budgets"),
+    table(budgets, ["Quantity", "Initial", "Final", "Inflow", "Relative error"]),
+    tag("h2", "Figures"),
+    ...figures.map(({ name, svg }) => element("figure", { id: name }, svg)),
+    tag("h2", "Set-up"),
+    tag(
+      "p",
+      "Numbers are in SI units with kelvin, salinity in g/kg and tracers in mmol/m³. config.yaml repeats the run.",
+    ),
+    table(settingRows(result.config)),
+    tag("p", `Written by Nilas ${summary.nilasVersion}.`),
+    "</main>\n</html>\n",
+  ].join("\n");
+}
