@@ -21,7 +21,7 @@ import {
   selectForcing,
   setState,
 } from "./memory";
-import { meltBase, mixOcean } from "./ocean/exchange";
+import { chillBase, meltBase, mixOcean } from "./ocean/exchange";
 import { cellsNeeded, setWindow, widenForForcing } from "./ocean/window";
 import { get, set } from "./simd";
 import { traceHasRoom } from "./trace";
@@ -31,7 +31,9 @@ function step(dt: f64): bool {
   widenForForcing();
   if (enabled(Parameter.brine)) transportSolutes(dt);
   if (enabled(Parameter.light)) absorbLight(dt);
-  const unspentOceanHeat = meltBase(forcing(Forcing.oceanHeatFlux) * dt, true);
+  const oceanHeat = forcing(Forcing.oceanHeatFlux) * dt;
+  if (oceanHeat < 0) chillBase(-oceanHeat);
+  const unspentOceanHeat = meltBase(oceanHeat, true);
   if (!solveHeat(dt)) return false;
   meltBase(unspentOceanHeat, false);
   if (topType() === TopType.energyBalance) meltSurface(surplusHeat);

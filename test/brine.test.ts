@@ -130,3 +130,13 @@ test.each(["mixed", "still"])("energy, salt and nutrient close through growth an
   expect(Object.keys(budgets)).toEqual(["energy", "salt", "nutrient"]);
   expectBudgetsToClose(budgets);
 });
+
+test("a negative ocean heat flux freezes F t / ρL onto the base", async () => {
+  const { series } = await simulate({
+    grid: { dz: 1e-3 },
+    initial: { iceThickness: 0.1 },
+    top: { temperature: 271.25 },
+    ocean: { mixing: "mixed", heatFlux: -20 },
+  });
+  expect(relativeError(series.thickness.at(-1) - 0.1, (20 * 70500) / ICE.latent)).toBeLessThan(0.01);
+});

@@ -61,12 +61,20 @@ function meltIntoOcean(i: i32, heat: f64, solveFollows: bool): f64 {
 /** Melts from the ice base upward with `heat` J/m². Returns what is left when the ice is gone. */
 export function meltBase(heat: f64, solveFollows: bool): f64 {
   let left = heat;
-  if (left === 0) return 0;
+  if (left <= 0) return 0;
   for (let i = cellsDownTo(1) - 1; i >= 0 && left > 0; i--) {
     if (get(cells(Cells.liquidFraction), i) === 1) continue;
     left = enabled(Parameter.mixedOcean) ? meltIntoOcean(i, left, solveFollows) : meltInPlace(i, left);
   }
   return left;
+}
+
+/** Draws `heat` J/m² from the deepest cell of ice, as supercooled water does. The heat solve spreads it. */
+export function chillBase(heat: f64): void {
+  const base = iceBase();
+  if (base === 0) return;
+  increase(cells(Cells.enthalpy), base - 1, -heat / parameter(Parameter.dz));
+  book(State.energyInflow, -heat);
 }
 
 /** Returns the water under the ice to the ocean's salinity and freezing point. Crystals in it stay. */

@@ -32,7 +32,7 @@ const SETTINGS = new Map<string, { column: Forcing; kind: Kind; type?: TopType }
   ["top.windSpeed", { column: Forcing.windSpeed, kind: between(0, 150, "speed"), type: TopType.energyBalance }],
   ["top.relativeHumidity", { column: Forcing.relativeHumidity, kind: FRACTION, type: TopType.energyBalance }],
   ["ocean.temperature", { column: Forcing.oceanTemperature, kind: TEMPERATURE }],
-  ["ocean.heatFlux", { column: Forcing.oceanHeatFlux, kind: between(0, HEAT_FLUX.max, "heatFlux") }],
+  ["ocean.heatFlux", { column: Forcing.oceanHeatFlux, kind: HEAT_FLUX }],
 ]);
 
 function flatten(boundary: Boundary, topType: TopType): [key: string, value: unknown][] {
