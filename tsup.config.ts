@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
+import { buildPlayground } from "./scripts/build-playground";
 import { licenceNotices } from "./scripts/licence-notices";
 
 const LIBRARY = {
@@ -41,6 +42,7 @@ const esm: Options = {
   format: "esm",
   entry: { ...LIBRARY, cli: "src/cli/main.ts" },
   splitting: true,
+  onSuccess: () => buildPlayground(),
   esbuildPlugins: [licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],
 };
 

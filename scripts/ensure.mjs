@@ -7,7 +7,15 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 
 const TSUP = "node_modules/tsup/dist/cli-default.js";
-const BUNDLE_INPUTS = ["src", "build/kernel.ts", "package.json", "tsconfig.json", "tsup.config.ts", "scripts"];
+const BUNDLE_INPUTS = [
+  "src",
+  "examples",
+  "build/kernel.ts",
+  "package.json",
+  "tsconfig.json",
+  "tsup.config.ts",
+  "scripts",
+];
 
 /** In order: each needs the ones before it. */
 const STAGES = [

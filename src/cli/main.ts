@@ -69,6 +69,12 @@ program
   .option("--list", "list the examples")
   .action(async (example, options) => (await import("./init")).init(example, options));
 
+program
+  .command("playground")
+  .description("serve a page on which to try the model, to this machine only")
+  .option("-p, --port <number>", "the port on 127.0.0.1; 0 for any (default: 8271, or a free one if that is taken)")
+  .action(async (options) => (await import("./playground")).playground(options));
+
 function report(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

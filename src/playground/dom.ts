@@ -1,0 +1,45 @@
+// Small helpers for the page. Text goes in only as text nodes, never as markup.
+
+export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no element "${id}".`);
+  return found as Found;
+}
+
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | number> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  create("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Shows a failure that belongs to no control. */
+export function report(error: unknown): void {
+  byId("run-error").textContent = error instanceof Error ? error.message : String(error);
+}
+
+/** Runs `task` one at a time. Calls that come meanwhile are merged into one more, so the latest state wins. */
+export function coalesced(task: () => Promise<void>): () => Promise<void> {
+  let busy = false;
+  let wanted = false;
+  return async () => {
+    wanted = true;
+    if (busy) return;
+    busy = true;
+    while (wanted) {
+      wanted = false;
+      await task().catch(report);
+    }
+    busy = false;
+  };
+}

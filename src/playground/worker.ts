@@ -1,0 +1,108 @@
+// Everything that takes time: reading files, running, drawing and encoding. Results never leave this thread.
+
+import { expose } from "comlink";
+import { stringify } from "yaml";
+import { exactSolution } from "../analysis/exact";
+import type { Config } from "../config/schema";
+import { ConfigError, InputError } from "../errors";
+import { toSeriesCsv } from "../io/csv";
+import { readTable } from "../io/forcing/read";
+import { toNetcdf } from "../io/netcdf";
+import type { Table } from "../io/table";
+import { simulate } from "../model/simulate";
+import { durationOf } from "../plot/quantity";
+import { type Forcing, withForcing } from "./forcing";
+import { type PanelName, Panels, type View } from "./panels";
+import { type Setup, toConfig } from "./setup";
+
+const MAX_FILE_BYTES = 512 * 2 ** 20;
+
+let table: Table | undefined;
+let running: AbortController | undefined;
+let shown: { config: Config; panels: Panels } | undefined;
+
+/** As plain data, since an error loses its key between threads. */
+function failure(error: unknown) {
+  const key = error instanceof ConfigError ? error.key : error instanceof InputError ? "file" : "";
+  return { kind: "failed", key, message: error instanceof Error ? error.message : String(error) } as const;
+}
+
+function current() {
+  if (!shown) throw new Error("There is no result yet. Let a run finish first.");
+  return shown;
+}
+
+const engine = {
+  async open(file: File) {
+    try {
+      if (file.size > MAX_FILE_BYTES) throw new InputError("is over 512 MB. Cut it down.", { file: file.name });
+      const read = await readTable(new Uint8Array(await file.arrayBuffer()), { file: file.name, anyPoint: true });
+      if (!read.columns.length) throw new InputError("has no column of numbers. Choose another.", { file: file.name });
+      table = read;
+      const columns = read.columns.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
+      return { kind: "opened", columns, notes: read.notes } as const;
+    } catch (error) {
+      return failure(error);
+    }
+  },
+
+  async run(setup: Setup, forcing: Forcing | undefined) {
+    running = new AbortController();
+    const { signal } = running;
+    try {
+      let config = toConfig(setup);
+      if (table && forcing) config = withForcing(config, table, forcing, setup.changes.duration === undefined);
+      const started = performance.now();
+      const result = await simulate(config, { signal, onProgress: ({ fraction }) => progress(fraction) });
+      const milliseconds = performance.now() - started;
+      shown = { config, panels: new Panels(result) };
+      const duration = durationOf(result);
+      const exact = exactSolution(result.config);
+      return {
+        kind: "done",
+        milliseconds,
+        duration,
+        cells: result.depth.length,
+        steps: result.convergence.iterations.length,
+        thickness: result.series.thickness[result.time.length - 1],
+        exact: exact && { name: exact.name, thickness: exact.thickness(duration) },
+        fields: Object.keys(result.fields),
+        series: Object.keys(result.series),
+        warnings: result.warnings,
+      } as const;
+    } catch (error) {
+      return signal.aborted ? ({ kind: "cancelled" } as const) : failure(error);
+    }
+  },
+
+  cancel: () => running?.abort(),
+
+  onProgress(listener: (fraction: number) => void) {
+    progress = listener;
+  },
+
+  draw(names: PanelName[], wanted: View) {
+    const { panels } = current();
+    const view = panels.available(wanted);
+    const figures = names.map((name) => ({ name, svg: panels.draw(name, view) }));
+    return { figures, moment: panels.read("thickness", view, view.moment, 0) };
+  },
+
+  read(name: PanelName, view: View, across: number, down: number) {
+    const { panels } = current();
+    return panels.read(name, panels.available(view), across, down);
+  },
+
+  file(name: string): Blob {
+    const { config, panels } = current();
+    if (name === "result.nc") return new Blob([toNetcdf(panels.result) as BlobPart]);
+    return new Blob([name === "series.csv" ? toSeriesCsv(panels.result) : stringify(config)]);
+  },
+};
+
+let progress: (fraction: number) => void = () => {};
+
+export type Engine = typeof engine;
+export type Outcome = Awaited<ReturnType<Engine["run"]>>;
+
+expose(engine);
