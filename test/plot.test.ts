@@ -121,3 +121,48 @@ describe("export", () => {
     expect(gif.split("\x21\xf9\x04")).toHaveLength(4); // a control block for each picture
   });
 });
+
+describe("comparisons and animations", () => {
+  const images = (svg: string) => [...svg.matchAll(/base64,([^"]*)/g)].map(([, data]) => data);
+
+  test("panels share one colour bar, which spans all runs", async () => {
+    const cold = await simulate({ top: { temperature: "-25 °C" } });
+    const panels = images(plot.heatMap([quick, cold]));
+    expect(panels).toHaveLength(3);
+    expect(images(plot.heatMap([cold, quick]))).toEqual([panels[1], panels[0], panels[2]]);
+    expect(images(plot.heatMap([quick, quick], { maxDepth: 0.1 }))[0]).not.toBe(
+      images(plot.heatMap([quick, cold], { maxDepth: 0.1 }))[0],
+    );
+  });
+
+  test("an animated heat map ends as the still one", () => {
+    const pictures = plot.animatedHeatMap(quick, { frames: 5 });
+    expect(new Set(pictures).size).toBe(5);
+    expect(pictures[4]).toBe(plot.heatMap(quick));
+  });
+
+  test("water at its freezing point lies on the liquidus, and ice below it", async () => {
+    const mushy = await simulate({ ice: { model: "mushy" } });
+    const svg = plot.timeSeries(mushy, { variable: "temperature", depth: 0.05, liquidus: true, exact: false });
+    const [temperature, liquidus] = [...svg.matchAll(/ d="M([^"]{200,})"/g)].map(([, path]) =>
+      path.split("L").map((point) => Number(point.split(" ")[1])),
+    );
+    expect(temperature[0]).toBeCloseTo(liquidus[0], 1);
+    expect(temperature.at(-1)).toBeGreaterThan(Math.max(...liquidus) + 100); // px, downwards
+  });
+
+  test("the last date fits inside the figure", async () => {
+    const winter = await simulate({ time: { start: "2019-11-01", end: "2020-05-01", dt: "1 d" }, grid: { depth: 2 } });
+    const centre = Number(/<text x="([\d.]+)"[^>]*>May 2020</.exec(plot.timeSeries(winter))?.[1]);
+    expect(centre).toBeLessThan(720 - 33); // The label is 64 px wide.
+  });
+
+  test("an x-y figure joins points in order of x, and refuses what it cannot draw", () => {
+    const axes = { x: { label: "Step", unit: "s", log: true }, y: { label: "Error" } };
+    const svg = plot.xyPlot({ x: [100, 1, 10], y: [3, 1, 2] }, axes);
+    expect(svg).toBe(plot.xyPlot({ x: [1, 10, 100], y: [1, 2, 3] }, axes));
+    expect(texts(svg)).toEqual(expect.arrayContaining(["Step (s)", "10²"]));
+    expect(() => plot.xyPlot({ x: [1, 2], y: [1] }, axes)).toThrow(/one y for each x/);
+    expect(() => plot.xyPlot({ x: [0], y: [1] }, axes)).toThrow(/no logarithm/);
+  });
+});

@@ -65,6 +65,7 @@ export function writeReport(result: Result, figures: readonly Figure[], configPa
   const summary = summarise(result);
   const title = configPath ? `Nilas run: ${basename(configPath)}` : "Nilas run";
   const { mean, max } = summary.iterations;
+  const [, thickest] = extent([result.series.thickness]);
   const misfits = observationRows(summary);
   const budgets = (Object.keys(BUDGETS) as (keyof Budgets)[]).flatMap((name) => {
     const budget = result.budgets[name];
@@ -80,9 +81,10 @@ export function writeReport(result: Result, figures: readonly Figure[], configPa
     tag("title", title),
     `<style>${STYLE}</style>\n<main>`,
     tag("h1", title),
-    tag("h2", "Key numbers"),
+    tag("h2", "At the end of the run"),
     table([
       ...keyRows(summary, result.config),
+      ...(thickest > summary.thickness ? [["Greatest thickness", `${thickest.toPrecision(5)} m`]] : []),
       ["Iterations per step", `${formatNumber(mean)} on average, at most ${max}`],
     ]),
     tag("h2", "Warnings"),

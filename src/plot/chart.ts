@@ -1,5 +1,6 @@
 // The frame that every figure shares: title, legend, axes, and curves inside them.
 
+import { interpolateViridis } from "d3-scale-chromatic";
 import type { Axis } from "./axes";
 import { checkSize, drawPage } from "./page";
 import { envelope } from "./resample";
@@ -47,7 +48,9 @@ export interface Chart {
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
 const ROW = 19; // px, one line of the legend
 
-export function colourOf(index: number): string {
+/** More lines than the palette has colours run from dark to light instead. */
+export function colourOf(index: number, count = 1): string {
+  if (count > PALETTE.length) return interpolateViridis((0.9 * index) / (count - 1));
   return PALETTE[index % PALETTE.length];
 }
 
@@ -160,5 +163,7 @@ export function drawChart(chart: Chart, { title = chart.title, width = 720, heig
   const right = chart.rightMargin ?? Math.max(30, widestTick(chart.x) / 2 + 8);
   const box = { left, top, width: width - left - right, height: fullHeight - top - 52 };
   const page = { name: title || chart.title, title, left, width, height: fullHeight };
-  return drawPage(page, legend.markup, drawPanel(chart, box, width));
+  // Tells a page that shows the figure where the axes are.
+  const area = element("g", { "data-area": [box.left, box.top, box.width, box.height].join(" ") });
+  return drawPage(page, legend.markup, drawPanel(chart, box, width), area);
 }

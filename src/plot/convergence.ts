@@ -56,7 +56,7 @@ export function errorNorms(
     return norms.map((norm, index) => ({
       x: result.time.subarray(1),
       y: exact.temperature[norm].subarray(1),
-      colour: colourOf(run + index),
+      colour: colourOf(run + index, runs.length),
       label: several ? label : NORMS[norm],
     }));
   });

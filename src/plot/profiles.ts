@@ -74,7 +74,7 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
       const time = result.time[index];
       const when = formatTime(time, duration, startSeconds(result.config.time));
       const inTime = interpolateViridis(0.8 - (0.6 * order) / Math.max(1, frames.length - 1));
-      const colour = several || frames.length === 1 ? colourOf(model.length) : inTime;
+      const colour = several || frames.length === 1 ? colourOf(model.length, runs.length * frames.length) : inTime;
       const x = frame(index).subarray(0, depths.length);
       const style = depths.length <= 30 ? "beaded" : "solid";
       model.push({ x, y: depths, colour, style, label: several || options.labels ? `${label}, ${when}` : when });

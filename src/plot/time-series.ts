@@ -33,8 +33,11 @@ function seriesHistory(result: Result, name: SeriesName): History {
     throw new InputError(`The result has no variable "${name}". Choose one of: ${names}.`);
   }
   const solution = name === "thickness" ? exactSolution(result.config) : undefined;
+  const { thickness, [name]: values } = result.series;
   return {
-    values: result.series[name],
+    // Ice that is not there has no salinity.
+    values:
+      name === "meanSalinity" ? values.map((value, frame) => (thickness[frame] > 0 ? value : Number.NaN)) : values,
     exact: solution && ((time) => solution.thickness(time)),
     observed: observationsOf(result, name),
   };
@@ -89,9 +92,14 @@ export function timeSeries(results: Result | readonly Result[], options: TimeSer
     const history = isField(variable) ? fieldHistory(result, variable, depth) : seriesHistory(result, variable);
     const shift = start === undefined ? 0 : (starts[run] ?? start) - start;
     const duration = durationOf(result);
-    model.push({ x: result.time.map((time) => time + shift), y: history.values, colour: colourOf(run), label });
+    model.push({
+      x: result.time.map((time) => time + shift),
+      y: history.values,
+      colour: colourOf(run, runs.length),
+      label,
+    });
     if (options.liquidus) {
-      const colour = colourOf(runs.length === 1 ? 1 : run);
+      const colour = colourOf(runs.length === 1 ? 1 : run, runs.length);
       liquidi.push({ x: model[run].x, y: liquidusHistory(result, depth), colour, style: "dotted" });
     }
     if (history.exact && options.exact !== false) {
@@ -110,7 +118,8 @@ export function timeSeries(results: Result | readonly Result[], options: TimeSer
   if (options.liquidus) keys.push(key("Liquidus", "dotted", runs.length === 1 ? colourOf(1) : INK));
   if (exacts.length > 0) keys.push(key("Exact", "dashed"));
   if (observations.length > 0) keys.push(key("Observed", "points"));
-  if (runs.length === 1 && !options.labels) model[0].label = keys.length > 0 ? "Model" : undefined;
+  const name = options.liquidus ? "Temperature" : "Model";
+  if (runs.length === 1 && !options.labels) model[0].label = keys.length > 0 ? name : undefined;
 
   const { label, unit, convert } = quantity(variable, options);
   const curves = [...observations, ...model, ...liquidi, ...exacts].map((curve) => ({

@@ -35,7 +35,7 @@ export function xyPlot(lines: XyLine | readonly XyLine[], options: XyPlotOptions
       'Both axes need a label. Give options such as { x: { label: "Salinity" }, y: { label: "Ice" } }.',
     );
   }
-  const curves = [lines].flat().map(({ x, y, label }, line): Curve => {
+  const curves = [lines].flat().map(({ x, y, label }, line, all): Curve => {
     if (x.length !== y.length) {
       throw new InputError(
         `Line ${line + 1} has ${x.length} x values and ${y.length} y values. Give one y for each x.`,
@@ -45,7 +45,13 @@ export function xyPlot(lines: XyLine | readonly XyLine[], options: XyPlotOptions
       .filter((index) => Number.isFinite(x[index]))
       .sort((first, second) => x[first] - x[second]);
     const style = order.length <= 60 ? "beaded" : "solid";
-    return { x: order.map((at) => x[at]), y: order.map((at) => y[at]), colour: colourOf(line), style, label };
+    return {
+      x: order.map((at) => x[at]),
+      y: order.map((at) => y[at]),
+      colour: colourOf(line, all.length),
+      style,
+      label,
+    };
   });
   if (curves.every(({ x }) => x.length === 0))
     throw new InputError("There is nothing to draw. Give at least one point.");
