@@ -14,6 +14,8 @@ import type { Engine, Outcome } from "./worker";
 const PATIENCE = 400;
 /** ms. Browsers limit how often a page may change its URL. */
 const URL_DELAY = 300;
+/** Across the ice. With fewer, the grid shows in the figures. */
+const FEW_CELLS = 15;
 
 const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
 worker.onerror = () => report("The model could not start. Reload the page, in a browser with WebAssembly SIMD.");
@@ -45,7 +47,7 @@ function offer(id: string, names: string[], table: Record<string, Variable>, fal
 }
 
 async function showResult(outcome: Extract<Outcome, { kind: "done" }>): Promise<void> {
-  const { thickness, exact, duration, warnings, fields } = outcome;
+  const { thickness, thickest, dz, exact, duration, warnings, fields } = outcome;
   const series = outcome.series.filter((name) => name !== "thickness");
   const has = (name: string) => fields.includes(name);
   offer("field", fields, FIELDS, has("chlorophyll") ? "chlorophyll" : has("saltSource") ? "bulkSalinity" : fields[0]);
@@ -54,7 +56,10 @@ async function showResult(outcome: Extract<Outcome, { kind: "done" }>): Promise<
   await drawFigures();
   const ice = thickness > 0 ? `${formatLength(thickness)} of ice` : "No ice";
   byId("summary").textContent = `${ice} after ${formatTime(duration, duration, undefined)}`;
-  byId("exact").textContent = exact ? `Exact: ${formatLength(exact.thickness)} (${exact.name})` : "";
+  const peak = thickest > 1.01 * thickness ? `${formatLength(thickest)} at its thickest` : "";
+  byId("exact").textContent = exact ? `Exact: ${formatLength(exact.thickness)} (${exact.name})` : peak;
+  const isCoarse = thickest > 0 && thickest < FEW_CELLS * dz;
+  byId("hint").textContent = isCoarse ? "Few cells span the ice, so the curves have steps. Try a smaller dz." : "";
   byId("warnings").replaceChildren(...warnings.map((warning) => create("li", {}, warning)));
   byId<HTMLFieldSetElement>("downloads").disabled = false;
 }

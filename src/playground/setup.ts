@@ -1,6 +1,6 @@
 // A set-up is a preset and the controls that were changed. It lives in the URL, and becomes a config.
 
-import { CELSIUS_ZERO } from "../config/liquidus";
+import { CELSIUS_ZERO, freezingPoint } from "../config/liquidus";
 import { parseConfig } from "../config/parse";
 import type { ResolvedConfig, Series } from "../config/resolved";
 import { schedule } from "../config/schedule";
@@ -73,6 +73,13 @@ export const SLIDERS: Record<string, Slider> = {
     keys: /^time\.(duration|steps|end)/,
     read: ({ time }) => schedule(time).duration / DAY,
   },
+  depth: {
+    label: "Column depth",
+    unit: "m",
+    range: [0.1, 10],
+    keys: /^(grid\.depth|initial\.iceThickness)/,
+    read: ({ grid }) => grid.depth,
+  },
   dz: { label: "Cell size dz", unit: "mm", range: [0.01, 50], keys: /^(grid|output)\b/, read: (c) => c.grid.dz * 1e3 },
   dt: { label: "Time step dt", unit: "s", range: [1, 10800], keys: /^time\b/, read: ({ time }) => time.dt },
 };
@@ -133,7 +140,7 @@ function holdTables(section: unknown, duration: number): void {
 export function toConfig(setup: Setup): Config {
   const config = presetConfig(setup);
   const preset = parseConfig(config);
-  const { temperature, salinity, heatFlux, duration, dz, dt } = Object.fromEntries(
+  const { temperature, salinity, heatFlux, duration, depth, dz, dt } = Object.fromEntries(
     Object.entries(SLIDERS).map(([name, { unit }]): [string, number | undefined] => {
       const typed = setup.changes[name];
       if (typed === undefined) return [name, undefined];
@@ -148,7 +155,13 @@ export function toConfig(setup: Setup): Config {
     const moved = typeof series === "number" ? `${temperature} °C` : recentred(series, temperature + CELSIUS_ZERO);
     config.top = { ...config.top, [preset.top.type === "energyBalance" ? "airTemperature" : "temperature"]: moved };
   }
-  if (salinity !== undefined) config.ocean = { ...config.ocean, salinity };
+  if (salinity !== undefined) {
+    const { temperature: _water, ...ocean } = config.ocean ?? {};
+    // Water that would start as ice, now that it is fresher, starts at its freezing point.
+    const frozen = middle(preset.ocean.temperature ?? Infinity) < freezingPoint(preset.ice.liquidus, salinity);
+    config.ocean = { ...(frozen ? ocean : config.ocean), salinity };
+  }
+  if (depth !== undefined) config.grid = { ...config.grid, depth };
   if (heatFlux !== undefined) config.ocean = { ...config.ocean, heatFlux };
   if (dz !== undefined) config.grid = { ...config.grid, dz: `${dz} mm` };
   if (dt !== undefined || duration !== undefined) {

@@ -10,6 +10,7 @@ import { readTable } from "../io/forcing/read";
 import { toNetcdf } from "../io/netcdf";
 import type { Table } from "../io/table";
 import { simulate } from "../model/simulate";
+import { extent } from "../plot/axes";
 import { durationOf } from "../plot/quantity";
 import { type Forcing, withForcing } from "./forcing";
 import { type PanelName, Panels, type View } from "./panels";
@@ -17,6 +18,7 @@ import { type Setup, toConfig } from "./setup";
 
 const MAX_FILE_BYTES = 512 * 2 ** 20;
 
+let progress: (fraction: number) => void = () => {};
 let table: Table | undefined;
 let running: AbortController | undefined;
 let shown: { config: Config; panels: Panels } | undefined;
@@ -65,6 +67,8 @@ const engine = {
         cells: result.depth.length,
         steps: result.convergence.iterations.length,
         thickness: result.series.thickness[result.time.length - 1],
+        thickest: extent([result.series.thickness])[1],
+        dz: result.config.grid.dz,
         exact: exact && { name: exact.name, thickness: exact.thickness(duration) },
         fields: Object.keys(result.fields),
         series: Object.keys(result.series),
@@ -99,8 +103,6 @@ const engine = {
     return new Blob([name === "series.csv" ? toSeriesCsv(panels.result) : stringify(config)]);
   },
 };
-
-let progress: (fraction: number) => void = () => {};
 
 export type Engine = typeof engine;
 export type Outcome = Awaited<ReturnType<Engine["run"]>>;

@@ -1,0 +1,245 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { parse } from "yaml";
+import { type Result, simulate } from "../../src";
+import { fromNetcdf, toSeriesCsv } from "../../src/io";
+import { launchChromium, ROOT, type Site, serveFolder } from "./support";
+
+const DIST = join(ROOT, "dist");
+const MARKUP = `<img src=x onerror=alert(1)>`;
+
+let browser: Browser;
+let site: Site;
+let page: Page;
+let complaints: string[];
+let requests: string[];
+
+beforeAll(async () => {
+  [browser, site] = await Promise.all([launchChromium(), serveFolder(DIST)]);
+});
+afterAll(async () => {
+  site.close();
+  await browser.close();
+});
+beforeEach(async () => {
+  page = await browser.newPage();
+  [complaints, requests] = [[], []];
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", ({ message }) => complaints.push(message));
+  page.on("dialog", () => complaints.push("A dialog opened."));
+  page.on("request", (request) => requests.push(request.url()));
+});
+afterEach(async () => {
+  await page.close();
+  expect(complaints).toEqual([]);
+});
+
+const text = (selector: string) => page.locator(selector).innerText();
+const example = (name: string) => parse(readFileSync(join(ROOT, "examples", `${name}.yaml`), "utf8"));
+const eventually = (selector: string) => expect.poll(() => text(selector), { timeout: 30_000 });
+
+async function settled(state = "done"): Promise<void> {
+  await page.waitForSelector("body[data-state]:not([data-state=running])");
+  expect(await page.getAttribute("body", "data-state"), (await page.locator(".error").allInnerTexts()).join("")).toBe(
+    state,
+  );
+}
+
+/** From a sub-path of a plain static host. */
+async function visit(query = "", state = "done"): Promise<void> {
+  await page.goto(`${site.url}playground/${query}`);
+  await settled(state);
+}
+
+async function enter(selector: string, value: string): Promise<void> {
+  await page.fill(selector, value);
+  await page.press(selector, "Enter");
+}
+
+async function saved(selector: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+  return readFileSync(await download.path());
+}
+
+const shownResult = async () => fromNetcdf(new Uint8Array(await saved("[value='result.nc']")));
+
+async function expectNumbersOf(expected: Result): Promise<void> {
+  const { series, fields } = await shownResult();
+  expect(series.thickness).toEqual(expected.series.thickness);
+  expect(
+    Buffer.from(fields.temperature.slice().buffer).equals(Buffer.from(expected.fields.temperature.slice().buffer)),
+  ).toBe(true);
+}
+
+test.each(["quick-start", "tank", "lake", "arctic-winter", "spring-bloom"])(
+  "the preset %s gives the numbers that Node gives for its example",
+  async (name) => {
+    await visit();
+    await page.click(`#preset-${name}`);
+    await settled();
+    await expectNumbersOf(await simulate(example(name)));
+  },
+);
+
+test("the picture follows a held slider, the last position wins, and the URL repeats it", async () => {
+  await visit();
+  const box = await page.locator("#temperature-slider").boundingBox();
+  if (!box) throw new Error("The slider is hidden.");
+  const slide = (fraction: number) =>
+    page.mouse.move(box.x + fraction * box.width, box.y + box.height / 2, { steps: 10 });
+  const before = await page.locator("#map-image").screenshot();
+  await slide(0.7);
+  await page.mouse.down();
+  await slide(0.4);
+  await settled();
+  expect(before.equals(await page.locator("#map-image").screenshot())).toBe(false);
+  await slide(0.2);
+  await page.mouse.up();
+  await settled();
+  const celsius = await page.inputValue("#temperature");
+  expect(Number(celsius)).toBeLessThan(-25);
+  const expected = await simulate({ top: { temperature: `${celsius} °C` } });
+  await expectNumbersOf(expected);
+  await page.waitForURL((url) => url.searchParams.get("temperature") === celsius);
+  await page.reload();
+  await settled();
+  await expectNumbersOf(expected);
+});
+
+test("a long run shows progress, can be cancelled, and gives way to a newer one", async () => {
+  await page.goto(`${site.url}playground/?dz=0.1&duration=365&dt=1`);
+  const progress = () => page.locator("#progress").evaluate((bar: HTMLProgressElement) => bar.value);
+  await expect.poll(progress, { timeout: 30_000 }).toBeGreaterThan(0);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await settled("cancelled");
+  await page.getByRole("button", { name: "Run again" }).click();
+  await page.click("#preset-quick-start");
+  await settled();
+  expect(await text("#status")).toMatch(/^100 cells × 1,500 steps in [\d.]+ m?s$/);
+});
+
+test("the pointer reads the model and the exact solution, and the keyboard scrubs the profile", async () => {
+  await visit("?dz=0.5");
+  await page.hover("#map-image");
+  await eventually("#map-readout").toMatch(/ h, .* cm deep: .* °C \(exact .* °C\)/);
+  const [model, exact] = (await text("#map-readout")).match(/[\d.]+(?= °C)/g)?.map(Number) ?? [];
+  expect(model).toBeCloseTo(exact, 1);
+  await page.press("#moment", "Home");
+  await eventually("#moment-value").toMatch(/^0 h/);
+  expect(String(await saved("#profile-svg"))).toContain(">0 h<");
+});
+
+test("downloads hold the run: the config repeats the CSV, and figures are images", async () => {
+  await visit("?preset=tank&temperature=-12&salinity=5&duration=1");
+  const repeated = await simulate(parse(String(await saved("[value='config.yaml']"))));
+  expect(repeated.warnings).toEqual([]);
+  expect(String(await saved("[value='series.csv']"))).toBe(toSeriesCsv(repeated));
+  expect(String(await saved("#thickness-svg"))).toMatch(/^<svg.*Ice thickness/s);
+  expect((await saved("#map-png")).subarray(1, 4).toString()).toBe("PNG");
+});
+
+test("switches bring the processes that they need, and presets outlast their tables", async () => {
+  await visit("?preset=lake&duration=40&dz=10");
+  await page.click("#preset-quick-start");
+  await page.press("#algae", "Space");
+  await settled();
+  expect((await shownResult()).fields).toHaveProperty("chlorophyll");
+  await page.uncheck("#mushy");
+  await settled();
+  // Light needs no brine, so it stays on.
+  await expectNumbersOf(await simulate({ light: true }));
+});
+
+test("a chosen column drives the run, and the names of file and column stay text", async () => {
+  await visit();
+  const rows = [`time,wind [m/s],=${MARKUP} [°C]`, "2020-01-01T00:00,3,-20", "2020-01-01T12:00,4,-10"];
+  await page.setInputFiles("#file", {
+    name: `${MARKUP}.csv`,
+    mimeType: "text/csv",
+    buffer: Buffer.from(rows.join("\n")),
+  });
+  await page.selectOption("#column", { label: "wind (m/s)" });
+  await settled("failed");
+  expect(await text("#file-error")).toContain("m/s");
+  await page.selectOption("#column", { label: `=${MARKUP} (°C)` });
+  await settled();
+  const temperature = { time: [0, "12 h"], value: ["-20 °C", "-10 °C"] };
+  await expectNumbersOf(await simulate({ time: { duration: "12 h" }, top: { temperature } }));
+  expect(await text("#file-name")).toContain(`${MARKUP}.csv`);
+  expect(await page.locator("img").count()).toBe(4);
+  expect(String(await saved("[value='series.csv']"))).not.toContain("onerror");
+  expect(requests.filter((url) => url.includes("hdf5"))).toEqual([]);
+});
+
+test("a dropped NetCDF-4 file fetches its reader, and drives the run", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "nilas-"));
+  const script = `import sys, xarray
+time = ("time", [0.0, 6.0], {"units": "hours since 2020-01-01"})
+xarray.Dataset({"T": ("time", [255.0, 260.0], {"units": "K"})}, {"time": time}).to_netcdf(sys.argv[1], format="NETCDF4")`;
+  execFileSync("/usr/bin/python3", ["-c", script, join(folder, "air.nc")]);
+  const bytes = [...readFileSync(join(folder, "air.nc"))];
+  rmSync(folder, { recursive: true });
+  await visit();
+  await page.evaluate((content) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(content)], "air.nc"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, bytes);
+  await page.selectOption("#column", { label: "T (K)" });
+  await settled();
+  const temperature = { time: [0, "6 h"], value: [255, 260] };
+  await expectNumbersOf(await simulate({ time: { duration: "6 h" }, top: { temperature } }));
+  expect(requests.filter((url) => url.includes("hdf5"))).toHaveLength(1);
+});
+
+test("errors appear beside their control, and what a URL holds stays text", async () => {
+  await visit(`?${new URLSearchParams({ preset: MARKUP, dz: MARKUP, constructor: "on" })}`, "failed");
+  expect(await text("#link-error")).toContain(MARKUP);
+  expect(await text("#dz-error")).toContain(MARKUP);
+  expect(await page.locator("img").count()).toBe(4);
+  await enter("#dz", "10");
+  for (const [name, bad, good] of [
+    ["salinity", "-3", "34"],
+    ["dz", "1e-7", "10"],
+    ["duration", "0", "1"],
+    ["dt", "-1", "47"],
+    ["temperature", "-400", "-9"],
+  ]) {
+    await enter(`#${name}`, bad);
+    await settled("failed");
+    expect(await page.locator(".error:not(:empty)").evaluateAll((all) => all.map(({ id }) => id))).toEqual([
+      `${name}-error`,
+    ]);
+    await enter(`#${name}`, good);
+    await settled();
+  }
+});
+
+test("at phone width nothing sticks out, and every control has a name", async () => {
+  await page.setViewportSize({ width: 340, height: 700 });
+  await visit("?preset=tank");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(340);
+  expect(await page.locator("body").ariaSnapshot()).not.toMatch(/- (slider|textbox|checkbox|combobox|button)(?! ")/);
+});
+
+test("nilas playground serves the page on loopback, and no other file", async () => {
+  const command = [join(DIST, "cli.js"), "playground", "--port"];
+  const server = spawn(process.execPath, [...command, "0"]);
+  try {
+    const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, "data"))) ?? [""];
+    await page.goto(url);
+    await settled();
+    for (const path of ["cli.js", "..%2fcli.js", "%"]) expect((await fetch(url + path)).status).toBe(404);
+    for (const bad of [port, "70000"]) {
+      const { status, stderr } = spawnSync(process.execPath, [...command, bad], { encoding: "utf8" });
+      expect([status, stderr]).toEqual([2, expect.stringContaining("--port")]);
+    }
+  } finally {
+    server.kill();
+  }
+});
