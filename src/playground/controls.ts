@@ -77,6 +77,13 @@ export function showSetup(setup: Setup): void {
   }
 }
 
+/** Leaves a box alone while someone types in it. */
+export function showValue(name: string, value: number): void {
+  if (document.activeElement === input(name)) return;
+  input(name).value = rounded(value, 3);
+  placeSlider(name);
+}
+
 export function clearErrors(): void {
   for (const name of [...Object.keys(SLIDERS), "physics", "file", "run"]) byId(`${name}-error`).textContent = "";
   for (const name of Object.keys(SLIDERS)) input(name).removeAttribute("aria-invalid");
@@ -89,4 +96,6 @@ export function showError(key: string, message: string): void {
   const isPhysics = /^(ice|brine|light|algae|ocean\.mixing)\b/.test(key);
   const place = slider ?? (isPhysics ? "physics" : /^(file|units|column|maxGap)$/.test(key) ? "file" : "run");
   byId(`${place}-error`).textContent = message;
+  // A file can be dropped far from its controls.
+  if (place === "file") byId("file-error").scrollIntoView({ block: "nearest" });
 }

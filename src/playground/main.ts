@@ -3,10 +3,10 @@
 import { proxy, wrap } from "comlink";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import { formatLength, formatNumber, formatTime } from "../plot/axes";
-import { buildControls, clearErrors, showError, showSetup } from "./controls";
+import { buildControls, clearErrors, showError, showSetup, showValue } from "./controls";
 import { byId, coalesced, create, download, report } from "./dom";
 import { connectFigures } from "./figures";
-import { fromQuery, PRESETS, toQuery } from "./setup";
+import { DAY, fromQuery, PRESETS, toQuery } from "./setup";
 import { connectUpload } from "./upload";
 import type { Engine, Outcome } from "./worker";
 
@@ -49,6 +49,8 @@ function offer(id: string, names: string[], table: Record<string, Variable>, fal
 async function showResult(outcome: Extract<Outcome, { kind: "done" }>): Promise<void> {
   const { thickness, thickest, dz, exact, duration, warnings, fields } = outcome;
   const series = outcome.series.filter((name) => name !== "thickness");
+  const isFresh = byId<HTMLSelectElement>("field").length === 0;
+  if (isFresh) byId<HTMLInputElement>("moment").valueAsNumber = outcome.thickestMoment;
   const has = (name: string) => fields.includes(name);
   offer("field", fields, FIELDS, has("chlorophyll") ? "chlorophyll" : has("saltSource") ? "bulkSalinity" : fields[0]);
   const usual = has("chlorophyll") ? "integratedChlorophyll" : has("saltSource") ? "meanSalinity" : "surfaceHeatFlux";
@@ -78,6 +80,8 @@ const run = coalesced(async () => {
     showError(outcome.key, outcome.message);
     setState("failed", "This set-up did not run: see the message in red.");
   } else if (outcome.kind === "done") {
+    // A forcing file may have cut the run short.
+    if (setup.changes.duration === undefined) showValue("duration", outcome.duration / DAY);
     const { cells, steps, milliseconds: ms } = outcome;
     const time = ms < 1000 ? `${formatNumber(ms, 2)} ms` : `${formatNumber(ms / 1000)} s`;
     setState("done", `${cells.toLocaleString("en")} cells × ${steps.toLocaleString("en")} steps in ${time}`);

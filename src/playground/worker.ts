@@ -59,6 +59,7 @@ const engine = {
       const milliseconds = performance.now() - started;
       shown = { config, panels: new Panels(result) };
       const duration = durationOf(result);
+      const [, thickest] = extent([result.series.thickness]);
       const exact = exactSolution(result.config);
       return {
         kind: "done",
@@ -67,7 +68,8 @@ const engine = {
         cells: result.depth.length,
         steps: result.convergence.iterations.length,
         thickness: result.series.thickness[result.time.length - 1],
-        thickest: extent([result.series.thickness])[1],
+        thickest,
+        thickestMoment: result.time[result.series.thickness.lastIndexOf(thickest)] / duration,
         dz: result.config.grid.dz,
         exact: exact && { name: exact.name, thickness: exact.thickness(duration) },
         fields: Object.keys(result.fields),
