@@ -6,7 +6,7 @@ import { both, first, get, set } from "../simd";
 import { enthalpyOf, liquidusSalinity, liquidusSlope, Phase } from "./phase";
 
 /** dH/du of a salt-free cell that is part ice, part water: large enough to pin it at the melting point. */
-export const PINNED_CAPACITY = 1e60;
+const PINNED_CAPACITY = 1e60;
 /** Less salt than this (g/kg) has no effect on freezing. */
 const NO_SALT = 1e-40;
 

@@ -45,10 +45,6 @@ class Cell {
   @inline static phase(i: i32): f64 {
     return first(Cell.phases(i, both(1)));
   }
-
-  @inline static isPinned(i: i32): bool {
-    return get(cells(Cells.potential), i) === 0;
-  }
 }
 
 /** Passes the response of cell `from`, and of all behind it, on as far as cell `to`. */
@@ -104,7 +100,7 @@ function nextFront(from: i32, n: i32): i32 {
   if (everyCell) return from;
   if (from > 0 && from < n && differs(from - 1, from)) return from;
   for (let i = skipUniform(from, n); i < n; i++) {
-    if (Cell.isPinned(i) || (i + 1 < n && differs(i, i + 1))) return i;
+    if (get(cells(Cells.potential), i) === 0 || (i + 1 < n && differs(i, i + 1))) return i;
   }
   return n;
 }

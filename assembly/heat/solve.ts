@@ -2,15 +2,13 @@
 
 import { book } from "../budget";
 import { Cells, Parameter, Report, State } from "../layout";
-import { solveTridiagonal } from "../linalg/tridiagonal";
 import { activeCells, cells, enabled, parameter, report, setState, state } from "../memory";
 import { widenIfDisturbed } from "../ocean/window";
-import { add, both, get, getPair, increase, laneSum, magnitude, set, sub } from "../simd";
-import { traceIteration } from "../trace";
-import { assembleFaces, assembleResidual, bottomGain, bottomLoss, heatToChannels, upwardHeat } from "./assemble";
+import { get, set } from "../simd";
+import { assembleFaces } from "./assemble";
 import { restartCell } from "./cell";
-import { placeFronts } from "./fronts";
-import { fractionChange, guess, linearise, mismatch, update, worstCell } from "./newton";
+import { iterate, leaksEnergy, residual, searchFronts, throughBottom, throughChannels, throughTop } from "./iteration";
+import { guess, linearise } from "./linearise";
 import {
   evaluateSurface,
   limitSurfaceTemperature,
@@ -19,8 +17,8 @@ import {
   renewSurfaceConductance,
   reviseMelting,
   surfaceFlux,
-  surfaceLoss,
 } from "./surface";
+import { fractionChange, worstCell } from "./update";
 
 /** Smooth mush converges within this many plain iterations; more point to a front. */
 const PLAIN_ITERATIONS = 3;
@@ -31,79 +29,13 @@ const PATIENCE = 60;
 /** Conductivity is renewed, this many times at most, while an iteration changes φ by more than STALE_FRACTION. */
 const RENEWALS = 8;
 const STALE_FRACTION = 0.01;
-/** Above this κ dt/dz² round-off in a poor first guess can show in the energy, so the balance is checked. */
-const STIFF = 1e4;
 
-/** Tridiagonal solves and the final residual (K) of the last step. */
+/** Tridiagonal solves in the last step. */
 export let iterations: i32 = 0;
-export let residual = 0.0;
 /** Heat left over at a melting surface in the last step, J/m². */
 export let surplusHeat = 0.0;
 /** All the heat that the surface passed to the ice in the last step, J/m². */
 let surfaceHeat = 0.0;
-
-// What entered the column in the last iteration, J/m².
-let throughTop = 0.0;
-let throughBottom = 0.0;
-let throughChannels = 0.0;
-
-/** Solves the linearised system and updates the state. Sets the residual. */
-function iterate(n: i32, dt: f64): void {
-  const dz = parameter(Parameter.dz);
-  const potential = cells(Cells.potential);
-  const change = cells(Cells.solution);
-  const topFlux = surfaceFlux;
-  const topLoss = surfaceLoss;
-  const topBefore = get(potential, 0);
-  const bottomHeat = bottomGain - bottomLoss * get(potential, n - 1);
-  const retention = assembleResidual(n, dt);
-  increase(change, 0, (topFlux * dt) / dz);
-  increase(change, n - 1, bottomHeat);
-  solveTridiagonal(n, retention, cells(Cells.downward), upwardHeat(), (topLoss * dt) / dz, bottomLoss, change, change);
-  set(change, n, 0);
-
-  const conducted = topFlux - topLoss * get(change, 0);
-  throughTop = conducted * dt;
-  throughBottom = (bottomHeat - bottomLoss * get(change, n - 1)) * dz;
-  throughChannels = -heatToChannels(n, dt) * dz;
-  evaluateSurface(topBefore + get(change, 0));
-  const surfaceMismatch = topLoss > 0 ? abs(surfaceFlux - conducted) / min(topLoss, surfaceLoss) : 0;
-
-  update(n);
-  residual = max(mismatch, surfaceMismatch);
-  iterations++;
-  if (enabled(Parameter.trace)) traceIteration(residual);
-}
-
-/** Whether the last iteration lost more energy than rounding the enthalpy must. */
-function leaksEnergy(n: i32, dt: f64): bool {
-  const dz = parameter(Parameter.dz);
-  if (dt * parameter(Parameter.solidConductivity) < STIFF * parameter(Parameter.solidCapacity) * dz * dz) return false;
-  const enthalpy = cells(Cells.enthalpy);
-  const start = cells(Cells.startEnthalpy);
-  let gained = both(0);
-  let held = both(0);
-  for (let i = 0; i < n; i += 2) {
-    gained = add(gained, sub(getPair(enthalpy, i), getPair(start, i)));
-    held = add(held, magnitude(getPair(enthalpy, i)));
-  }
-  const leak = laneSum(gained) * dz - (throughTop + throughBottom + throughChannels);
-  return abs(leak) > 1e-12 * (abs(throughTop) + abs(throughBottom)) + 1e-15 * laneSum(held) * dz;
-}
-
-/** Places the fronts, again if that shows the surface's tangent to have been taken too far away. */
-function search(n: i32, dt: f64, thorough: bool): bool {
-  const perFlux = dt / parameter(Parameter.dz);
-  let moved = false;
-  for (let k = 0; k < 4; k++) {
-    const loss = surfaceLoss;
-    const gain = surfaceFlux + loss * get(cells(Cells.potential), 0);
-    moved = placeFronts(n, dt, gain * perFlux, loss * perFlux, thorough) || moved;
-    evaluateSurface(get(cells(Cells.potential), 0));
-    if (abs(surfaceLoss - loss) <= 0.01 * loss) break;
-  }
-  return moved;
-}
 
 /** Iterates from the first guess. Returns whether it converged. */
 function converge(dt: f64): bool {
@@ -122,8 +54,9 @@ function converge(dt: f64): bool {
       renewSurfaceConductance();
     }
     evaluateSurface(get(cells(Cells.potential), 0));
-    if (k >= firstSearch) moved = search(n, dt, k >= THOROUGH_AFTER) || moved;
+    if (k >= firstSearch) moved = searchFronts(n, dt, k >= THOROUGH_AFTER) || moved;
     iterate(n, dt);
+    iterations++;
 
     facesAreStale = fractionChange > STALE_FRACTION && renewals > 0;
     if (facesAreStale) renewals--;

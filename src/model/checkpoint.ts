@@ -3,12 +3,15 @@
 import { Cells, Forcing, Parameter, State, TopType } from "../../assembly/layout";
 import { parseConfig } from "../config/parse";
 import type { ResolvedConfig } from "../config/resolved";
+import { VERSION } from "../version";
 import { type Container, damaged, pack, unpack } from "./container";
 import { namesIn } from "./kernel";
 import { Recorder } from "./recorder";
 import { Stepper, type Stock } from "./stepper";
 
 interface Header {
+  /** The version of the package that wrote it. */
+  nilas: string;
   config: ResolvedConfig;
   stepsDone: number;
   initialStock: Stock;
@@ -32,6 +35,7 @@ function stateArrays({ config, kernel }: Stepper): Map<string, Float64Array> {
 function snapshot(stepper: Stepper): Container<Header> {
   stepper.assertSound();
   const header: Header = {
+    nilas: VERSION,
     config: stepper.config,
     stepsDone: stepper.stepsDone,
     initialStock: stepper.initialStock,

@@ -1,0 +1,82 @@
+// Where Newton's method starts from: the first guess, and the tangent to H(u) in each cell.
+
+import { Cells, Parameter } from "../layout";
+import { cells, parameterPair } from "../memory";
+import {
+  addProduct,
+  atMost,
+  both,
+  choose,
+  div,
+  equal,
+  getPair,
+  inEither,
+  kept,
+  mul,
+  setPair,
+  smaller,
+  sub,
+} from "../simd";
+import { equilibrateCell } from "./cell";
+import { Phase } from "./phase";
+
+/** Keeps the starting enthalpy, and moves u on by `ratio` times its last change. */
+export function guess(n: i32, ratio: f64): void {
+  const potential = cells(Cells.potential);
+  const previous = cells(Cells.previousPotential);
+  const enthalpy = cells(Cells.enthalpy);
+  const start = cells(Cells.startEnthalpy);
+  const scale = both(ratio);
+  for (let i = 0; i < n; i += 2) {
+    const u = getPair(potential, i);
+    setPair(potential, i, addProduct(u, scale, sub(u, getPair(previous, i))));
+    setPair(previous, i, u);
+    setPair(start, i, getPair(enthalpy, i));
+  }
+}
+
+/**
+ * Stops at a pair that needs the scalar solver, and returns its index. A call inside the loop would make
+ * the compiler keep every vector on the stack.
+ */
+function linearisePairs(from: i32, n: i32): i32 {
+  const potential = cells(Cells.potential);
+  const salt = cells(Cells.salt);
+  const enthalpy = cells(Cells.enthalpy);
+  const liquidFraction = cells(Cells.liquidFraction);
+  const capacity = cells(Cells.capacity);
+  const liquidCapacity = parameterPair(Parameter.liquidCapacity);
+  const cubic = Phase.isCubic();
+  const zero = both(0);
+  const one = kept(1);
+  for (let i = from; i < n; i += 2) {
+    const u = getPair(potential, i);
+    const C = getPair(salt, i);
+    const S = Phase.liquidus(smaller(u, zero), cubic);
+    const inverse = div(one, S);
+    let phi = mul(C, inverse);
+    const freezing = mul(mul(phi, Phase.liquidusSlope(u, S, cubic)), inverse);
+    let H = Phase.enthalpy(u, phi);
+    let slope = Phase.capacity(u, phi, freezing);
+    const liquid = atMost(S, C);
+    if (inEither(liquid)) {
+      // At the melting point u does not tell how much has frozen; H does.
+      if (inEither(equal(u, zero))) return i;
+      phi = choose(liquid, one, phi);
+      H = choose(liquid, mul(liquidCapacity, u), H);
+      slope = choose(liquid, liquidCapacity, slope);
+    }
+    setPair(liquidFraction, i, phi);
+    setPair(enthalpy, i, H);
+    setPair(capacity, i, slope);
+  }
+  return n;
+}
+
+/** Sets H, φ and dH/du from u. */
+export function linearise(n: i32): void {
+  for (let i = linearisePairs(0, n); i < n; i = linearisePairs(i + 2, n)) {
+    equilibrateCell(i);
+    equilibrateCell(i + 1);
+  }
+}
