@@ -7,6 +7,7 @@ import { book } from "../budget";
 import { Elementary } from "../elementary";
 import { BASE_FRACTION, ICE_FRACTION, iceBase, thickness } from "../ice";
 import { Cells, Parameter, State } from "../layout";
+import { extendLight } from "../light/absorb";
 import { activeCells, cells, parameter, parameterPair } from "../memory";
 import {
   add,
@@ -129,6 +130,7 @@ export function replaceAlgae(i: i32): void {
 
 export function growAlgae(dt: f64): void {
   const base = iceBase();
+  extendLight();
   computeGrowthRate(base);
   integrate(base, dt);
   const liquidFraction = cells(Cells.liquidFraction);

@@ -55,7 +55,8 @@ function balance(potential: f64): f64 {
   for (let k = 0; k < 100; k++) {
     const conductance = conduct(temperature, potential);
     const change = (atmosphericFlux(temperature) - surfaceFlux) / (conductance + atmosphericDamping);
-    temperature += min(change, 30);
+    // A long stride could pass absolute zero.
+    temperature += max(min(change, 30), -30);
     if (abs(change) < 1e-5) {
       // Newton's error is now of order change², so its tangent is the answer.
       surfaceFlux += conductance * change;

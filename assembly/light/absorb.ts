@@ -44,6 +44,7 @@ export function surfaceShortwave(): f64 {
 
 /** Sets irradiance and heating from cell `from` to cell `to`. Returns the light that leaves, W/m². */
 function attenuate(from: i32, to: i32, entering: f64): f64 {
+  if (from === to) return entering;
   const irradiance = cells(Cells.irradiance);
   const heating = cells(Cells.radiativeHeating);
   const chlorophyll = cells(Cells.chlorophyll);
@@ -74,9 +75,16 @@ function attenuate(from: i32, to: i32, entering: f64): f64 {
   return first(above);
 }
 
-export function computeLight(): void {
-  setState(State.leavingLight, attenuate(0, activeCells(), penetratingShortwave()));
+/** Carries this step's light on through cells that have become active since it was computed. */
+export function extendLight(): void {
+  setState(State.leavingLight, attenuate(<i32>state(State.litCells), activeCells(), state(State.leavingLight)));
   setState(State.litCells, activeCells());
+}
+
+export function computeLight(): void {
+  setState(State.litCells, 0);
+  setState(State.leavingLight, penetratingShortwave());
+  extendLight();
 }
 
 /** Carries the last step's light on through the cells that it skipped. */
