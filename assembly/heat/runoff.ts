@@ -2,6 +2,7 @@
 
 import { replaceAlgae } from "../algae/grow";
 import { book } from "../budget";
+import { markChanged } from "../diagnose";
 import { cellsDownTo, iceBase } from "../ice";
 import { Cells, Parameter, State } from "../layout";
 import { activeCells, cellCount, cells, enabled, parameter } from "../memory";
@@ -21,6 +22,7 @@ function rotate(name: Cells, count: i32): void {
 }
 
 function runOff(count: i32): void {
+  markChanged(cellCount);
   for (let i = 0; i < count; i++) {
     replaceWithOcean(i, 1, 1);
     restartCell(i);

@@ -30,7 +30,8 @@ function isDisturbed(i: i32): bool {
 export function setWindow(count: i32): void {
   const before = activeCells();
   const after = min((count + 1) & ~1, cellCount);
-  for (let i = before; i < after; i++) {
+  // The padding after an odd column joins in.
+  for (let i = before; i < after + (after & 1); i++) {
     set(cells(Cells.startEnthalpy), i, get(cells(Cells.enthalpy), i));
     set(cells(Cells.previousPotential), i, get(cells(Cells.potential), i));
   }
