@@ -3,10 +3,12 @@ import { ConfigError } from "../errors";
 import { Recorder } from "../model/recorder";
 import type { Result } from "../model/result";
 import { Stepper } from "../model/stepper";
-import { type Files, isFile } from "../node/files";
-import { assembleConfig } from "../node/load-config";
+import { type Files, isFile, isFolder } from "../node/files";
+import { assembleWithNotices } from "../node/load-config";
 import { saveFolder } from "../node/results";
 import type { Summary } from "../node/summary";
+import { configFileOf } from "../spyice/hydra";
+import { announce } from "../spyice/notices";
 import { removeCheckpoint, runWithCheckpoints } from "./checkpoints";
 import { describeRun } from "./describe";
 import { checkOutput, makeFreshFolder, type Output, REPORT, withOutputFolder } from "./output-folder";
@@ -20,11 +22,14 @@ interface RunOptions {
   plots: boolean;
 }
 
-/** An argument with "=" is an override, unless a file has that name. */
+/** An argument with "=" is an override, unless a file or folder has that name. */
 async function splitSettings(settings: string[]): Promise<{ path?: string; overrides: string[] }> {
   const paths: string[] = [];
   const overrides: string[] = [];
-  for (const setting of settings) (setting.includes("=") && !(await isFile(setting)) ? overrides : paths).push(setting);
+  for (const setting of settings) {
+    const isPath = !setting.includes("=") || (await isFile(setting)) || (await isFolder(setting));
+    (isPath ? paths : overrides).push(setting);
+  }
   if (paths.length > 1) {
     throw new ConfigError(
       `Expected one config file, but got ${paths.map((path) => `"${path}"`).join(" and ")}. ` +
@@ -45,8 +50,10 @@ async function drawFigures(result: Result, configPath: string | undefined): Prom
 
 export async function run(settings: string[], options: RunOptions): Promise<void> {
   const { path, overrides } = await splitSettings(settings);
-  const config = parseConfig(await assembleConfig(path, overrides));
-  const output: Output = { ...options, configPath: path };
+  const { config: written, notices } = await assembleWithNotices(path, overrides);
+  announce(notices);
+  const config = parseConfig(written);
+  const output: Output = { ...options, configPath: path && configFileOf(path) };
   const print = (summary: Summary & { folder: string }): void =>
     console.log(options.json ? JSON.stringify(summary, null, 2) : describeRun(summary, config));
 
@@ -79,6 +86,7 @@ export async function run(settings: string[], options: RunOptions): Promise<void
     return;
   }
   for (const warning of result.warnings) console.error(`warning: ${warning}`);
+  result.warnings.unshift(...notices);
 
   await withOutputFolder(output, async (folder) => {
     // A figure that fails must not cost the data of a long run.

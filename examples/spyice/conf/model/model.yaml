@@ -1,0 +1,3 @@
+is_salinity_equation: false
+is_radiation_equation: false
+is_algae_equation: false
