@@ -1,0 +1,34 @@
+// The files in stored/ were written by the first release. They are never written again.
+
+import { readFile } from "node:fs/promises";
+import { expect, test } from "vitest";
+import { analyse, parseConfig, restoreColumn } from "../src";
+import { FIELDS, SERIES } from "../src/config/variables";
+import { loadConfig, loadResult } from "../src/node";
+import { expectBudgetsToClose, frame, sum } from "./support";
+
+const result = await loadResult("test/stored/result-1.nc");
+
+test("a result of format version 1 opens whole", () => {
+  expect([...result.time]).toEqual([0, 21600, 43200]);
+  expect(Object.keys(result.fields)).toHaveLength(15);
+  for (const [name, values] of Object.entries(result.fields))
+    expect([name in FIELDS, values.length]).toEqual([true, 3 * 7]);
+  expect(Object.keys(result.series).filter((name) => name in SERIES)).toHaveLength(6);
+  expect(result.trace.residual).toHaveLength(sum(result.convergence.iterations));
+  expect(sum(frame(result, "enthalpy")) * 0.02).toBeCloseTo(result.budgets.energy.final, 5);
+  expect(analyse(result).observations.thickness.count).toBe(2);
+});
+
+test("a config of format version 1 means what it meant", async () => {
+  expect(parseConfig(await loadConfig("test/stored/config-1.yaml"))).toMatchObject(result.config);
+});
+
+test("a checkpoint of format version 1 holds its state, and goes on", async () => {
+  const column = await restoreColumn(await readFile("test/stored/checkpoint-1.bin"));
+  expect(column.time).toBe(21600);
+  for (const name of Object.keys(result.fields)) expect(column.fields[name], name).toEqual(frame(result, name, 1));
+  column.step(6);
+  expect(column.thickness).toBeCloseTo(result.series.thickness.at(-1), 4);
+  expectBudgetsToClose(column.budgets);
+});
