@@ -11,6 +11,7 @@ const LIBRARY = {
   plot: "src/plot/index.ts",
   io: "src/io/index.ts",
   node: "src/node/index.ts",
+  spyice: "src/spyice/index.ts",
 };
 
 const common: Options = {
@@ -40,7 +41,7 @@ const sharedErrors: Plugin = {
 const esm: Options = {
   ...common,
   format: "esm",
-  entry: { ...LIBRARY, cli: "src/cli/main.ts" },
+  entry: { ...LIBRARY, cli: "src/cli/main.ts", "sweep-worker": "src/node/sweep/worker.ts" },
   splitting: true,
   onSuccess: () => buildPlayground(),
   esbuildPlugins: [licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],

@@ -52,6 +52,36 @@ program
   .action(async (words, options) => (await import("./plot")).plot(words, options));
 
 program
+  .command("sweep")
+  .description("run every combination of lists and ranges of settings, on all cores or on Slurm")
+  .usage("[config.yaml] key=a,b,c key=start:stop:step ... [options]")
+  .argument("[settings...]", "a config, the keys to sweep, and key=value overrides for every run")
+  .option("-o, --out <dir>", "the folder to write to (default: one under ./output, the same for the same sweep)")
+  .option("-w, --workers <count>", "threads (default: one for each core; on Slurm, one for each task)")
+  .option("--save-results", "also save each run's full result")
+  .option("-f, --force", "start afresh, replacing the sweep in that folder")
+  .option("--json", "print only the rows and the best run, as JSON")
+  .option("--slurm", "submit the runs as a job array, wait, and gather the table")
+  .option("--dry-run", "with --slurm: print the script and submit nothing")
+  .option("--partition <name>", "passed to sbatch")
+  .option("--time <limit>", "passed to sbatch; holds for each task")
+  .option("--account <name>", "passed to sbatch")
+  .option("--mem <size>", "passed to sbatch")
+  .option("--sbatch <option>", "any other, such as --sbatch=--qos=short; repeatable", (option, earlier?: string[]) => [
+    ...(earlier ?? []),
+    option,
+  ])
+  .option("--tasks <count>", "the most tasks in the array (default: the cluster's limit)")
+  .addOption(new Option("-m, --multirun", "as in Hydra; changes nothing").hideHelp())
+  .addHelpText("after", "\nExample:\n  nilas sweep top.temperature=-20:-5:5degC ocean.salinity=5,34 --out cold")
+  .action(async (settings, options) => (await import("./sweep")).sweep(settings, options));
+
+// What the batch script of `sweep --slurm` calls.
+program
+  .command("sweep-task <folder> <task>", { hidden: true })
+  .action(async (folder, task) => (await import("../node/sweep/slurm")).performTask(folder, task));
+
+program
   .command("inspect")
   .description("show the columns, units, time span and gaps of a forcing file")
   .argument("<file>", "a text table or NetCDF file")

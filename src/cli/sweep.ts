@@ -1,0 +1,151 @@
+import { join, parse } from "node:path";
+import cliProgress from "cli-progress";
+import { refuse, show } from "../config/messages";
+import { ConfigError } from "../errors";
+import { isFile, isFolder } from "../node/files";
+import { assembleConfig } from "../node/load-config";
+import { fingerprint, TABLE } from "../node/sweep/folder";
+import type { SweepRow } from "../node/sweep/outcome";
+import { preparePlan } from "../node/sweep/prepare";
+import { previewScript, runOnSlurm } from "../node/sweep/slurm";
+import type { SlurmOptions } from "../node/sweep/slurm-script";
+import { runPlan, type SweepProgress } from "../node/sweep/sweep";
+import { bestRun, OBSERVED, observedNames, showValue } from "../node/sweep/table";
+import { isSwept } from "../node/sweep/values";
+import { VERSION } from "../version";
+
+interface CommandOptions extends SlurmOptions {
+  out?: string;
+  workers?: string;
+  tasks?: string;
+  saveResults?: boolean;
+  force?: boolean;
+  json?: boolean;
+  slurm?: boolean;
+  dryRun?: boolean;
+}
+
+const FORMAT_VERSION = 1;
+const QUIET_TIME = 1000; // ms: a shorter sweep shows no bar
+const MOST_LISTED = 5;
+
+async function readArguments(words: string[]) {
+  const paths: string[] = [];
+  const settings: string[] = [];
+  for (const word of words) {
+    const isPath = !word.includes("=") || (await isFile(word)) || (await isFolder(word));
+    (isPath ? paths : settings).push(word);
+  }
+  if (paths.length > 1) {
+    throw new ConfigError(
+      `Expected one config, but got ${paths.map(show).join(" and ")}. Write lists with no spaces, as in ocean.salinity=5,34.`,
+    );
+  }
+  const path = paths.at(0);
+  const fixed: string[] = [];
+  const swept = new Map<string, string>();
+  const seen = new Set<string>();
+  for (const setting of settings) {
+    const at = setting.indexOf("=");
+    const [key, text] = [setting.slice(0, at).trim(), setting.slice(at + 1)];
+    if (isSwept(key, text) ? seen.has(key) : swept.has(key)) refuse(key, "is given twice. Put its values in one list.");
+    seen.add(key);
+    if (isSwept(key, text)) swept.set(key, text);
+    else fixed.push(setting);
+  }
+  return { path, fixed, parameters: Object.fromEntries(swept) };
+}
+
+function readCount(option: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new ConfigError(`--${option} is ${show(text)}. Give a whole number, at least 1.`);
+}
+
+function createProgress() {
+  const started = performance.now();
+  let bar: cliProgress.SingleBar | undefined;
+  let first = true;
+  const update = ({ done, total }: SweepProgress): void => {
+    if (first && done > 0) console.error(`${done} of ${total} runs are done already.`);
+    first = false;
+    if (bar) bar.update(done);
+    if (bar || done === total || performance.now() - started < QUIET_TIME) return;
+    bar = new cliProgress.SingleBar({
+      format: "[{bar}] {percentage}%  {value} of {total} runs",
+      barsize: 24,
+      clearOnComplete: process.stderr.isTTY,
+      linewrap: true,
+      noTTYOutput: true,
+      notTTYSchedule: 10_000,
+    });
+    bar.start(total, done);
+  };
+  return { update, stop: () => bar?.stop() };
+}
+
+function nameOf({ run, parameters }: SweepRow): string {
+  const settings = Object.entries(parameters).map(([key, value]) => `${key}=${showValue(value)}`);
+  return settings.length > 0 ? `run ${run} (${settings.join(", ")})` : `run ${run}`;
+}
+
+function print(rows: SweepRow[], folder: string, json?: boolean): void {
+  const failed = rows.filter((row) => row.status === "failed");
+  const warned = rows.filter((row) => row.warnings.length > 0);
+  for (const row of failed.slice(0, MOST_LISTED)) console.error(`warning: ${nameOf(row)} failed: ${row.error}`);
+  if (failed.length > MOST_LISTED) console.error(`warning: ${failed.length - MOST_LISTED} more failed; see ${TABLE}.`);
+  if (warned.length > 0) {
+    const [first] = warned;
+    console.error(`warning: ${nameOf(first)}: ${first.warnings.join(" ")}`);
+    if (warned.length > 1) console.error(`warning: ${warned.length} runs have warnings; see ${TABLE}.`);
+  }
+  const names = observedNames(rows);
+  if (json) {
+    const best = names.length > 0 ? bestRun(rows, names[0]) : undefined;
+    const head = { formatVersion: FORMAT_VERSION, nilasVersion: VERSION, folder };
+    console.log(JSON.stringify({ ...head, runs: rows.length, failed: failed.length, best, rows }, null, 2));
+    return;
+  }
+  const lines = [["Runs", `${rows.length - failed.length} ok, ${failed.length} failed`]];
+  const thickness = rows.flatMap((row) => row.thickness ?? []).sort((first, second) => first - second);
+  if (thickness.length > 0) {
+    lines.push(["Ice thickness", `${thickness[0].toPrecision(5)} to ${thickness.at(-1)?.toPrecision(5)} m`]);
+  }
+  for (const name of names) {
+    const best = bestRun(rows, name);
+    const misfit = `RMSE ${best.observations?.[name]?.rmse.toPrecision(3)} ${OBSERVED[name].unit}`;
+    lines.push(["Best fit", `${nameOf(best)}: ${OBSERVED[name].label.toLowerCase()} ${misfit}`]);
+  }
+  lines.push(["Table", join(folder, TABLE)]);
+  console.log(lines.map(([label, text]) => label.padEnd(15) + text).join("\n"));
+}
+
+export async function sweep(words: string[], given: CommandOptions): Promise<void> {
+  const slurmOnly = (["dryRun", "partition", "time", "account", "mem", "sbatch", "tasks"] as const).find(
+    (name) => given[name] !== undefined,
+  );
+  if (slurmOnly && !given.slurm) {
+    throw new ConfigError(`--${slurmOnly.replace("R", "-r")} is for a sweep on Slurm. Add --slurm, or leave it out.`);
+  }
+  const counts = { workers: readCount("workers", given.workers), tasks: readCount("tasks", given.tasks) };
+  const { path, fixed, parameters } = await readArguments(words);
+  const plan = await preparePlan((overrides) => {
+    const settings = Object.entries(overrides).map(([key, value]) => `${key}=${showValue(value)}`);
+    return assembleConfig(path, [...fixed, ...settings]);
+  }, parameters);
+  // Named after its contents, so that the same command finds the folder again.
+  const name = `${path ? `${parse(path).name}-` : ""}sweep-${fingerprint(plan).slice(0, 8)}`;
+  const progress = createProgress();
+  const options = { ...given, ...counts, out: given.out ?? join("output", name), onProgress: progress.update };
+
+  if (given.dryRun) {
+    const script = await previewScript(plan, options);
+    if (script) process.stdout.write(script);
+    else console.error(`The sweep in ${options.out} is complete, so there is nothing to submit.`);
+    return;
+  }
+  const running = given.slurm ? runOnSlurm(plan, options, console.error) : runPlan(plan, options);
+  const rows = await running.finally(progress.stop);
+  print(rows, options.out, given.json);
+  if (rows.every((row) => row.status === "failed")) process.exitCode = 1;
+}

@@ -1,0 +1,59 @@
+// Finished runs, a JSON line each. Every process appends to a file of its own: appending to a shared one is not
+// safe on a network file system, and nothing is ever written after a line that a kill has cut short.
+
+import { randomUUID } from "node:crypto";
+import { appendFileSync, mkdirSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../../errors";
+import { namesIn, reasonFor } from "../files";
+import type { Outcome } from "./outcome";
+
+export const JOURNAL_FOLDER = "journal";
+const VERSION = 1;
+
+/** Returns the function that appends. `id` is the sweep's fingerprint. */
+export function createJournal(out: string, id: string): (outcomes: Outcome[]) => void {
+  const file = join(out, JOURNAL_FOLDER, `${randomUUID()}.jsonl`);
+  let header: object[] = [{ nilasJournal: VERSION, id }];
+  return (outcomes) => {
+    try {
+      if (header.length > 0) mkdirSync(join(out, JOURNAL_FOLDER), { recursive: true });
+      appendFileSync(file, [...header, ...outcomes].map((line) => `${JSON.stringify(line)}\n`).join(""));
+      header = [];
+    } catch (cause) {
+      throw new Error(`Cannot write to ${file}: ${reasonFor(cause)}. Put that right, then repeat the sweep.`, {
+        cause,
+      });
+    }
+  };
+}
+
+function parseLine(line: string) {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined; // Cut short, so its run counts as missing.
+  }
+}
+
+/** The outcomes by run number. With `saveResults`, a good run counts only if its result was saved. */
+export async function readJournal(out: string, id: string, saveResults = false): Promise<Map<number, Outcome>> {
+  const outcomes = new Map<number, Outcome>();
+  for (const name of await namesIn(join(out, JOURNAL_FOLDER))) {
+    if (!name.endsWith(".jsonl")) continue;
+    const file = join(out, JOURNAL_FOLDER, name);
+    const [header, ...lines] = (await readFile(file, "utf8")).split("\n").map(parseLine);
+    if (header?.nilasJournal > VERSION) {
+      throw new InputError(`has format ${header.nilasJournal}, but this Nilas reads ${VERSION}. Update Nilas.`, {
+        file,
+      });
+    }
+    if (header?.id !== id) continue;
+    for (const line of lines as (Outcome | undefined)[]) {
+      if (!line?.status || outcomes.get(line.run)?.folder) continue;
+      if (!saveResults || line.folder || line.status === "failed") outcomes.set(line.run, line);
+    }
+  }
+  return outcomes;
+}

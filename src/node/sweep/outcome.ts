@@ -1,0 +1,84 @@
+// One run of a sweep, boiled down to its row.
+
+import { join } from "node:path";
+import { type Analysis, analyse } from "../../analysis/analyse";
+import type { ResolvedConfig } from "../../config/resolved";
+import { schedule } from "../../config/schedule";
+import { Recorder } from "../../model/recorder";
+import type { Budgets, Result } from "../../model/result";
+import { completeRun } from "../../model/simulate";
+import { Stepper } from "../../model/stepper";
+import { configOf, type Plan, runCount } from "./plan";
+
+export const RUNS_FOLDER = "runs";
+
+/** The numbers are those at the end of the run, in SI units. A failed run has none. */
+export interface Outcome {
+  /** Counts from 1. */
+  run: number;
+  status: "ok" | "failed";
+  error?: string;
+  thickness?: number;
+  solidThickness?: number;
+  meanSalinity?: number;
+  surfaceTemperature?: number;
+  integratedChlorophyll?: number;
+  budgets?: Budgets;
+  observations?: Analysis["observations"];
+  warnings: string[];
+  /** The folder of the full result, relative to the sweep's, if that was saved. */
+  folder?: string;
+}
+
+export interface SweepRow extends Outcome {
+  /** The swept keys, with this run's values as they were given. */
+  parameters: Record<string, unknown>;
+}
+
+export interface Work {
+  plan: Plan;
+  /** The sweep's folder, if full results are to be saved. */
+  saveIn?: string;
+}
+
+/** Misfits are interpolated between frames, so observations keep the frames that a single run has. */
+function withLeastOutput(config: ResolvedConfig): ResolvedConfig {
+  const { observations, output, time } = config;
+  const interval = observations ? output.interval : Math.max(output.interval, schedule(time).duration);
+  const fields = output.fields.filter((name) => name in (observations ?? {}));
+  return { ...config, output: { interval, fields, trace: false } };
+}
+
+function describe(run: number, result: Result): Outcome {
+  const { series, budgets, warnings, config } = result;
+  return {
+    run,
+    status: "ok",
+    thickness: series.thickness.at(-1),
+    solidThickness: series.solidThickness.at(-1),
+    meanSalinity: series.meanSalinity.at(-1),
+    surfaceTemperature: series.surfaceTemperature.at(-1),
+    ...(config.algae && { integratedChlorophyll: series.integratedChlorophyll.at(-1) }),
+    budgets,
+    ...(config.observations && { observations: analyse(result).observations }),
+    warnings,
+  };
+}
+
+/** A run that fails is an outcome. A result that cannot be saved is an error, so that a repeat tries it again. */
+export async function performRun({ plan, saveIn }: Work, run: number): Promise<Outcome> {
+  let result: Result;
+  let outcome: Outcome;
+  try {
+    const config = configOf(plan, run - 1);
+    result = await completeRun(new Recorder(await Stepper.create(saveIn ? config : withLeastOutput(config))), {});
+    outcome = describe(run, result);
+  } catch (error) {
+    return { run, status: "failed", error: (error as Error).message, warnings: [] };
+  }
+  if (!saveIn) return outcome;
+  const folder = `${RUNS_FOLDER}/${String(run).padStart(String(runCount(plan.axes)).length, "0")}`;
+  const { saveResult } = await import("../results");
+  await saveResult(result, join(saveIn, folder), { force: true });
+  return { ...outcome, folder };
+}

@@ -1,0 +1,51 @@
+// What a sweep runs, as plain data that a worker or a Slurm task can follow without reading the user's files.
+
+import { applyOverrides } from "../../config/overrides";
+import { parseConfig } from "../../config/parse";
+import type { ResolvedConfig } from "../../config/resolved";
+import { ConfigError } from "../../errors";
+
+export interface Axis {
+  key: string;
+  values: unknown[];
+  /** Whether the value is in the variants already, because it decides what is read from files. */
+  assembled: boolean;
+}
+
+export type Variant = { settings: object } | { error: string };
+
+export interface Plan {
+  axes: Axis[];
+  /** One config for each combination of the assembled axes; usually there is just one. */
+  variants: Variant[];
+}
+
+export const runCount = (axes: Axis[]): number => axes.reduce((count, { values }) => count * values.length, 1);
+
+/** The position on each axis of combination `index`, from 0. The last axis changes fastest. */
+export function positionsOf(axes: Axis[], index: number): number[] {
+  let stride = runCount(axes);
+  return axes.map(({ values }) => {
+    stride /= values.length;
+    return Math.floor(index / stride) % values.length;
+  });
+}
+
+export function parametersOf(axes: Axis[], index: number): Record<string, unknown> {
+  const positions = positionsOf(axes, index);
+  return Object.fromEntries(axes.map(({ key, values }, axis) => [key, values[positions[axis]]]));
+}
+
+/** The config of run `index`, from 0. Throws if it is invalid. */
+export function configOf({ axes, variants }: Plan, index: number): ResolvedConfig {
+  const positions = positionsOf(axes, index);
+  const overrides: [string, unknown][] = [];
+  let chosen = 0;
+  for (const [axis, { key, values, assembled }] of axes.entries()) {
+    if (assembled) chosen = chosen * values.length + positions[axis];
+    else overrides.push([key, values[positions[axis]]]);
+  }
+  const variant = variants[chosen];
+  if ("error" in variant) throw new ConfigError(variant.error);
+  return parseConfig(applyOverrides(variant.settings, Object.fromEntries(overrides)));
+}

@@ -1,0 +1,164 @@
+// A sweep as a Slurm job array. The tasks and the submitting command share nothing but the sweep's folder.
+
+import { execFile } from "node:child_process";
+import { readFile, rm } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { InputError } from "../../errors";
+import { VERSION } from "../../version";
+import { errorCode, writeFiles } from "../files";
+import { claimFolder, fingerprint, holdsSweep, readManifest, SLURM_FOLDER } from "./folder";
+import { createJournal, readJournal } from "./journal";
+import type { SweepRow } from "./outcome";
+import { type Plan, runCount } from "./plan";
+import { builtFile, runInPool } from "./pool";
+import { batchScript, type SlurmOptions } from "./slurm-script";
+import { gather, missingRuns, type SweepOptions } from "./sweep";
+
+const FORMAT_VERSION = 1;
+const DEFAULT_ARRAY_SIZE = 1001; // Slurm's own default for MaxArraySize
+const LONGEST_PAUSE = 30_000; // ms between two questions to the controller
+const MOST_FAILURES = 5;
+const [TASKS, JOB, SCRIPT] = ["tasks.json", "job.json", "job.sh"];
+
+export type SlurmSweepOptions = SweepOptions & SlurmOptions & { out: string; tasks?: number };
+type Tasks = { formatVersion: number; saveResults?: boolean; batches: number[][] };
+type Job = { formatVersion: number; job: string; cluster?: string };
+
+async function call(program: string, ...words: string[]): Promise<string> {
+  try {
+    return (await promisify(execFile)(program, words)).stdout;
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") {
+      throw new InputError(`${program} was not found. Use --slurm on a cluster's login node, or leave it out.`);
+    }
+    const { stderr, message } = error as Error & { stderr?: string };
+    throw new Error(`${program} failed: ${stderr?.trim() || message}`, { cause: error });
+  }
+}
+
+/** The most tasks that one array may have. */
+async function arrayLimit(): Promise<number> {
+  const settings = await call("scontrol", "show", "config").catch(() => "");
+  const size = /^MaxArraySize\s*=\s*(\d+)/m.exec(settings)?.[1] ?? DEFAULT_ARRAY_SIZE;
+  const tasks = /max_array_tasks=(\d+)/.exec(settings)?.[1] ?? size;
+  return Math.max(1, Math.min(Number(size), Number(tasks)));
+}
+
+async function isQueued({ job, cluster }: Job): Promise<boolean> {
+  try {
+    const where = cluster ? [`--clusters=${cluster}`] : [];
+    return /^\d/m.test(await call("squeue", "--noheader", "--format=%i", `--jobs=${job}`, ...where));
+  } catch (error) {
+    if (/Invalid job id/i.test((error as Error).message)) return false; // It ended long ago.
+    throw error;
+  }
+}
+
+async function waitFor(job: Job, look: () => Promise<unknown>): Promise<void> {
+  for (let pause = 1000, failures = 0; ; pause = Math.min(1.2 * pause, LONGEST_PAUSE)) {
+    try {
+      if (!(await isQueued(job))) return;
+      failures = 0;
+    } catch (error) {
+      // A busy controller often misses one question.
+      if (++failures >= MOST_FAILURES) throw new Error(`${(error as Error).message}\nRepeat the command to wait on.`);
+    }
+    await look();
+    await sleep(pause);
+  }
+}
+
+async function layOut(runs: number[], options: SlurmSweepOptions): Promise<{ script: string; batches: number[][] }> {
+  const count = Math.min(runs.length, options.tasks ?? Infinity, await arrayLimit());
+  // Dealt out like cards, since neighbouring runs tend to cost alike.
+  const batches = Array.from({ length: count }, (): number[] => []);
+  for (const [index, run] of runs.entries()) batches[index % count].push(run);
+  const out = resolve(options.out);
+  const command = [process.execPath, builtFile("cli.js"), "sweep-task", out];
+  const sbatch = [...(options.workers ? [`--cpus-per-task=${options.workers}`] : []), ...(options.sbatch ?? [])];
+  return { script: batchScript(command, count, join(out, SLURM_FOLDER), { ...options, sbatch }), batches };
+}
+
+/** The script that would be submitted now; undefined if no run is missing. Writes nothing. */
+export async function previewScript(plan: Plan, options: SlurmSweepOptions): Promise<string | undefined> {
+  const { out, force, saveResults } = options;
+  const id = fingerprint(plan);
+  const runs = missingRuns(
+    plan,
+    (await holdsSweep(out, id, force)) ? await readJournal(out, id, saveResults) : new Map(),
+  );
+  return runs.length > 0 ? (await layOut(runs, options)).script : undefined;
+}
+
+async function submit(runs: number[], options: SlurmSweepOptions): Promise<Job> {
+  const folder = join(options.out, SLURM_FOLDER);
+  const { script, batches } = await layOut(runs, options);
+  const tasks: Tasks = { formatVersion: FORMAT_VERSION, saveResults: options.saveResults, batches };
+  await writeFiles(folder, { [TASKS]: JSON.stringify(tasks), [SCRIPT]: script }, { force: true });
+  const answer = await call("sbatch", "--parsable", resolve(folder, SCRIPT));
+  const [, number, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? [];
+  if (!number) throw new Error(`sbatch gave no job number, but "${answer.trim()}". Look for the job with squeue.`);
+  const job: Job = { formatVersion: FORMAT_VERSION, job: number, cluster };
+  await writeFiles(folder, { [JOB]: JSON.stringify(job) }, { force: true });
+  return job;
+}
+
+/** Submits the missing runs, waits and gathers. A job that an earlier command left in the queue is waited for first. */
+export async function runOnSlurm(
+  plan: Plan,
+  options: SlurmSweepOptions,
+  tell: (news: string) => void,
+): Promise<SweepRow[]> {
+  const { out, force, saveResults, onProgress } = options;
+  const [id, total, folder] = [fingerprint(plan), runCount(plan.axes), join(out, SLURM_FOLDER)];
+  const look = async () => {
+    const outcomes = await readJournal(out, id, saveResults);
+    onProgress?.({ done: outcomes.size, total, fraction: outcomes.size / total });
+    return outcomes;
+  };
+  // Bad options and a missing sbatch are refused before the folder is touched.
+  batchScript([], 1, folder, options);
+  await call("sbatch", "--version");
+  const earlier: Job | undefined = await readFile(join(folder, JOB), "utf8").then(JSON.parse, () => undefined);
+  const queued = earlier && (await isQueued(earlier));
+  if (queued && force) {
+    throw new InputError(`is in use by Slurm job ${earlier.job}. End that first: scancel ${earlier.job}`, {
+      file: out,
+    });
+  }
+  await claimFolder(out, plan, id, force);
+  if (queued) {
+    tell(`Waiting for Slurm job ${earlier.job}, which was submitted earlier.`);
+    await waitFor(earlier, look);
+  }
+  const runs = missingRuns(plan, await look());
+  if (runs.length > 0) {
+    const job = await submit(runs, options);
+    tell(`Submitted ${runs.length} of ${total} runs as Slurm job ${job.job}. It goes on if you stop waiting.`);
+    await waitFor(job, look);
+  }
+  await rm(join(folder, JOB), { force: true });
+  const outcomes = await look();
+  if (outcomes.size === total) return gather(plan, outcomes, out);
+  throw new Error(
+    `${total - outcomes.size} of ${total} runs are missing: their tasks were cancelled, failed or ran out of time ` +
+      `(see the logs in ${folder}). Repeat the command to submit only those.`,
+  );
+}
+
+/** What one task of the array does. */
+export async function performTask(out: string, task: string): Promise<void> {
+  const manifest = await readManifest(out);
+  if (manifest?.nilasVersion !== VERSION) {
+    throw new InputError(`holds no sweep of Nilas ${VERSION}. Use a folder that all nodes share.`, { file: out });
+  }
+  const file = join(out, SLURM_FOLDER, TASKS);
+  const { formatVersion, saveResults, batches }: Tasks = JSON.parse(await readFile(file, "utf8"));
+  const runs = formatVersion === FORMAT_VERSION && batches[Number(task)];
+  if (!runs) throw new InputError(`has no task ${task}. Submit the sweep again.`, { file });
+  const work = { plan: manifest.plan, saveIn: saveResults ? out : undefined };
+  const workers = Number(process.env.SLURM_CPUS_PER_TASK) || 1;
+  await runInPool(work, runs, createJournal(out, manifest.id), { workers });
+}

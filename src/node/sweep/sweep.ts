@@ -1,0 +1,96 @@
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { show } from "../../config/messages";
+import { applyOverrides } from "../../config/overrides";
+import type { Config } from "../../config/schema";
+import { ConfigError } from "../../errors";
+import { writeFiles } from "../files";
+import { resolveReferences } from "../references";
+import { claimFolder, fingerprint, TABLE } from "./folder";
+import { createJournal, readJournal } from "./journal";
+import type { Outcome, SweepRow } from "./outcome";
+import { type Plan, parametersOf, runCount } from "./plan";
+import { runInPool } from "./pool";
+import { preparePlan, type SweepParameters } from "./prepare";
+import { toSweepCsv } from "./table";
+
+const MOST_WORKERS = 1024;
+
+export interface SweepProgress {
+  /** Runs that have ended, of `total`, counting those of an earlier attempt. */
+  done: number;
+  total: number;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+export interface SweepOptions {
+  /** The folder for sweep.csv, the figures and the journal. The same sweep goes on there from where it stopped. */
+  out?: string;
+  /** Threads; one for each core by default. */
+  workers?: number;
+  /** Also saves each run's full result under `out`. */
+  saveResults?: boolean;
+  /** Called at the start, and as runs end. */
+  onProgress?: (progress: SweepProgress) => void;
+  /** Stops the sweep, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Starts afresh, replacing the sweep in `out`. */
+  force?: boolean;
+}
+
+export function missingRuns(plan: Plan, outcomes: Map<number, Outcome>): number[] {
+  return Array.from({ length: runCount(plan.axes) }, (_, index) => index + 1).filter((run) => !outcomes.has(run));
+}
+
+/** Puts the outcomes in order, and writes the table and figures if there is a folder. */
+export async function gather({ axes }: Plan, outcomes: Map<number, Outcome>, out?: string): Promise<SweepRow[]> {
+  const rows = [...outcomes.values()]
+    .sort((first, second) => first.run - second.run)
+    .map(({ run, ...outcome }) => ({ run, parameters: parametersOf(axes, run - 1), ...outcome }));
+  if (out === undefined) return rows;
+  // The table first: a figure that fails must not cost it.
+  await writeFiles(out, { [TABLE]: toSweepCsv(rows) }, { force: true });
+  const { drawComparison } = await import("./figures");
+  await writeFiles(out, await drawComparison(axes, rows), { force: true });
+  return rows;
+}
+
+export async function runPlan(plan: Plan, options: SweepOptions): Promise<SweepRow[]> {
+  const { out, workers = availableParallelism(), saveResults, onProgress, signal, force } = options;
+  if (!Number.isInteger(workers) || workers < 1 || workers > MOST_WORKERS) {
+    throw new ConfigError(`workers is ${show(workers)}. Give a whole number from 1 to ${MOST_WORKERS}.`);
+  }
+  if (saveResults && out === undefined) throw new ConfigError("saveResults needs a folder. Give one as out.");
+  signal?.throwIfAborted();
+
+  const id = fingerprint(plan);
+  if (out !== undefined) await claimFolder(out, plan, id, force);
+  const outcomes = out ? await readJournal(out, id, saveResults) : new Map<number, Outcome>();
+  const append = out ? createJournal(out, id) : undefined;
+  const total = runCount(plan.axes);
+  const report = () => onProgress?.({ done: outcomes.size, total, fraction: outcomes.size / total });
+  const record = (batch: Outcome[]): void => {
+    append?.(batch);
+    for (const outcome of batch) outcomes.set(outcome.run, outcome);
+    report();
+  };
+  report();
+  const saveIn = saveResults && out ? resolve(out) : undefined;
+  await runInPool({ plan, saveIn }, missingRuns(plan, outcomes), record, { workers, signal });
+  return gather(plan, outcomes, out);
+}
+
+/**
+ * Runs `config` with every combination of the `parameters`, such as `{ "top.temperature": [250, "-10 °C"] }` or
+ * `{ "ocean.heatFlux": "0:20:2" }`. Gives a row for each run, the last key changing fastest. A run that fails has
+ * the status "failed", and the others go on.
+ */
+export async function sweep(
+  config: Config,
+  parameters: SweepParameters,
+  options: SweepOptions = {},
+): Promise<SweepRow[]> {
+  const plan = await preparePlan(async (overrides) => resolveReferences(applyOverrides(config, overrides)), parameters);
+  return runPlan(plan, options);
+}

@@ -1,0 +1,72 @@
+// sweep.csv. It holds no timings, so it is the same however the runs were shared out.
+
+import type { ObservedName } from "../../analysis/observations";
+import { parseQuantity } from "../../config/units";
+import { FIELDS, SERIES } from "../../config/variables";
+import { type CsvCell, toCsv } from "../../io/csv";
+import type { SweepRow } from "./outcome";
+import { dimensionOf } from "./values";
+
+type Column = [heading: string, cell: (row: SweepRow) => CsvCell];
+
+export const OBSERVED = {
+  thickness: SERIES.thickness,
+  surfaceTemperature: SERIES.surfaceTemperature,
+  temperature: FIELDS.temperature,
+  bulkSalinity: FIELDS.bulkSalinity,
+};
+const OUTCOMES = ["thickness", "solidThickness", "meanSalinity", "surfaceTemperature"] as const;
+
+export const showValue = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+
+/** A swept value as the bare number that it stands for, where it has one. */
+export function inBaseUnit(key: string, value: unknown): number | undefined {
+  if (typeof value !== "string") return typeof value === "number" ? value : undefined;
+  const dimension = dimensionOf(key);
+  return dimension && parseQuantity(value, dimension);
+}
+
+export function observedNames(rows: SweepRow[]): ObservedName[] {
+  return (Object.keys(OBSERVED) as ObservedName[]).filter((name) => rows.some((row) => row.observations?.[name]));
+}
+
+/** The least RMSE among the runs that cover the most observations; the earliest, if several tie. */
+export function bestRun(rows: SweepRow[], name: ObservedName): SweepRow {
+  return rows.reduce((best, row) => {
+    const [ours, theirs] = [row.observations?.[name], best.observations?.[name]];
+    if (!ours || !theirs) return ours ? row : best;
+    return (theirs.count - ours.count || ours.rmse - theirs.rmse) < 0 ? row : best;
+  });
+}
+
+export function toSweepCsv(rows: SweepRow[]): string {
+  const optional = (column: Column): Column[] => (rows.some((row) => column[1](row) !== undefined) ? [column] : []);
+  const [ranked] = observedNames(rows);
+  const best = ranked && bestRun(rows, ranked);
+  const columns: Column[] = [
+    ["run", (row) => row.run],
+    ...Object.keys(rows[0].parameters).map(
+      (key): Column => [key, ({ parameters }) => inBaseUnit(key, parameters[key]) ?? showValue(parameters[key])],
+    ),
+    ...OUTCOMES.map((name): Column => [`${name} [${SERIES[name].cfUnit}]`, (row) => row[name]]),
+    ...optional([`integratedChlorophyll [${SERIES.integratedChlorophyll.cfUnit}]`, (row) => row.integratedChlorophyll]),
+    ["energyBudgetError", (row) => row.budgets?.energy.relativeError],
+    ["saltBudgetError", (row) => row.budgets?.salt.relativeError],
+    ...optional(["nutrientBudgetError", (row) => row.budgets?.nutrient?.relativeError]),
+    ...observedNames(rows).flatMap((name): Column[] => [
+      [`${name}Rmse [${OBSERVED[name].cfUnit}]`, (row) => row.observations?.[name]?.rmse],
+      [`${name}Bias [${OBSERVED[name].cfUnit}]`, (row) => row.observations?.[name]?.bias],
+      [`${name}Count`, (row) => row.observations?.[name]?.count],
+    ]),
+    ...optional(["best", (row) => best && row === best]),
+    ["status", (row) => row.status],
+    ["error", (row) => row.error],
+    ["warnings", (row) => row.warnings.join(" ")],
+    ...optional(["folder", (row) => row.folder]),
+  ];
+  const lines = function* () {
+    yield columns.map(([heading]) => heading);
+    for (const row of rows) yield columns.map(([, cell]) => cell(row));
+  };
+  return toCsv(lines());
+}

@@ -1,0 +1,93 @@
+// The values of one swept key, from text such as "250,255", "1mm:5mm:1mm" or "range(0,10,2)".
+
+import { CONFIG } from "../../config/keys";
+import { refuse, show } from "../../config/messages";
+import { parseOverrideValue } from "../../config/overrides";
+import { type Note, noteOf } from "../../config/settings";
+import { type Dimension, lookUpUnit, tidy } from "../../config/units";
+
+export const MAX_RUNS = 100_000;
+const QUANTITY = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([\p{L}°%‰/].*?)?\s*$/iu;
+const ROUNDING = 1e-9; // of a step
+
+/** What the schema says of a dotted key; undefined if it is not one of its plain keys. */
+export function noteAt(key: string): Note | undefined {
+  let note = noteOf(CONFIG);
+  for (const name of key.split(".")) {
+    if (!note.shape || !Object.hasOwn(note.shape, name)) return undefined;
+    note = noteOf(note.shape[name]);
+  }
+  return note;
+}
+
+export const dimensionOf = (key: string): Dimension | undefined => noteAt(key)?.kind?.dimension;
+
+export function refuseSize(key: string, runs: number): never {
+  const count = runs.toLocaleString("en-US");
+  refuse(key, `brings the sweep to ${count} runs. The limit is 100,000: give fewer values, or split the sweep.`);
+}
+
+/** Splits at the commas that are outside brackets and double quotes. */
+function splitList(text: string): string[] {
+  const entries = [""];
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:\\.|[^"\\])*"|./gs)) {
+    if ("[{(".includes(token)) depth++;
+    if ("]})".includes(token)) depth--;
+    if (token === "," && depth <= 0) entries.push("");
+    else entries[entries.length - 1] += token;
+  }
+  return entries.map((entry) => entry.trim());
+}
+
+/** Start, stop and step in one unit. A unit that is written once holds for all; differing ones are brought to SI. */
+function inOneUnit(key: string, parts: RegExpExecArray[]): { numbers: number[]; unit?: string } {
+  const units = new Set(parts.flatMap((part) => part[2] ?? []));
+  if (units.size <= 1) return { numbers: parts.map((part) => Number(part[1])), unit: [...units][0] };
+  const dimension = dimensionOf(key);
+  const numbers = parts.map(([, number, unit], index) => {
+    const conversion = unit === undefined ? { factor: 1, offset: 0 } : dimension && lookUpUnit(unit, dimension);
+    if (!conversion) refuse(key, `has a range in ${[...units].join(" and ")}. Write it in one unit that fits the key.`);
+    return tidy(Number(number) * conversion.factor + (index < 2 ? conversion.offset : 0));
+  });
+  return { numbers };
+}
+
+/** Undefined if `text` is no range. start:stop:step includes its stop; Hydra's range() does not. */
+function expandRange(key: string, text: string): unknown[] | undefined {
+  const hydra = /^range\((.*)\)$/.exec(text)?.[1].split(",");
+  if (hydra?.length === 1) hydra.unshift("0");
+  if (hydra?.length === 2) hydra.push("1");
+  const parts = (hydra ?? text.split(":")).map((part) => QUANTITY.exec(part));
+  const numeric = parts.every((part) => part !== null);
+  if (!hydra && (!numeric || parts.length === 1)) return undefined;
+  if (!numeric || parts.length !== 3) {
+    refuse(key, `has the range ${show(text)}. Write start:stop:step or range(start,stop,step), as in 250:260:5.`);
+  }
+  const { numbers, unit } = inOneUnit(key, parts);
+  const [start, stop, step] = numbers;
+  const steps = (stop - start) / step;
+  const count = hydra ? Math.ceil(steps - ROUNDING) : Math.floor(steps + ROUNDING) + 1;
+  if (!(count > 0) || step === 0 || !numbers.every(Number.isFinite)) {
+    refuse(key, `has the range ${show(text)}, which holds no values. Give a step that leads from start to stop.`);
+  }
+  if (count > MAX_RUNS) refuseSize(key, count);
+  // Rounding to the digits of the larger end makes -0.3 + 3 × 0.1 exactly 0.
+  const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(start), Math.abs(stop), Math.abs(step))));
+  return Array.from({ length: count }, (_, index) => {
+    const value = Number((start + index * step).toFixed(Math.min(100, Math.max(0, decimals)))) + 0;
+    return unit === undefined ? value : `${value} ${unit}`;
+  });
+}
+
+/** Whether `text` is a list or range, and not the value of a plain override. */
+export function isSwept(key: string, text: string): boolean {
+  return splitList(text).length > 1 || expandRange(key, text.trim()) !== undefined;
+}
+
+export function expandValues(key: string, text: string): unknown[] {
+  return splitList(text).flatMap((entry) => {
+    if (entry === "") refuse(key, `has an empty entry in ${show(text)}. Write the list without spaces, as in 5,34.`);
+    return expandRange(key, entry) ?? [entry.startsWith('"') ? entry : parseOverrideValue(entry, key)];
+  });
+}
