@@ -4,4 +4,5 @@ export { toSeriesCsv } from "./csv";
 export { type ReadOptions, readTable } from "./forcing/read";
 export { type SeriesOptions, tableSeries } from "./forcing/series";
 export { fromNetcdf, toNetcdf } from "./netcdf";
+export { toNpy } from "./npy";
 export type { Table, TableColumn } from "./table";

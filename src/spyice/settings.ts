@@ -50,7 +50,13 @@ export const KNOWN = [...TRANSLATED, ...WITHOUT_COUNTERPART.keys()];
 const NILAS_SECTIONS = Object.keys(noteOf(CONFIG).shape ?? {});
 
 export const groupOf = (key: string) => key.split(".")[0];
-export const nameOf = (key: string) => (groupOf(key) === "hydra" ? "hydra" : key.slice(key.lastIndexOf(".") + 1));
+
+/** The setting that a key means. A `dt` or `dz` in a group that SPyIce lacks is something else, and keeps its whole key. */
+export function nameOf(key: string): string {
+  const [group, last] = [groupOf(key), key.slice(key.lastIndexOf(".") + 1)];
+  if (group === "hydra") return group;
+  return SINGLE_GROUPS.includes(last) && !GROUPS.includes(group) ? key : last;
+}
 
 /** Whether the key lies in one of Nilas's own sections. Both programs have `constants`. */
 export function isNilasKey(key: string): boolean {

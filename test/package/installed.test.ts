@@ -29,7 +29,7 @@ describe.each([
     const seen = JSON.parse(await run(project, process.execPath, "use.cjs", loader));
     expectQuickStart(seen.thickness);
     expect(seen.thicknessReadBack).toBe(seen.thickness);
-    expect(seen.errors).toEqual({ core: "ConfigError", io: "InputError", node: "InputError" });
+    expect(seen.errors).toEqual({ core: "ConfigError", io: "InputError", node: "InputError", spyice: "ConfigError" });
     expect(seen.signatures).toEqual(["PNG", "PDF"]);
   });
 
@@ -52,6 +52,22 @@ describe.each([
     expect(seen).toMatchObject({ thickness: summary.thickness, dimensions: ["time", "depth"], units: "K" });
     // Neumann's solution at 25 mm.
     expect(Math.abs(seen.temperature - 267.08621)).toBeLessThan(0.0375);
+  });
+
+  test("SPyIce's notebook runs, and numpy opens its files without pickle", async () => {
+    const printed = await run(project, process.execPath, "node_modules/nilas/examples/spyice/quick-start.mjs");
+    expect(Math.abs(Number(/Ice thickness: (\S+)/.exec(printed)?.[1]) - 0.0732)).toBeLessThan(3e-4);
+    const folder = "output/Temperature_S34_Dirichlet_0.01_47_1500_quick-start";
+    const seen = JSON.parse(await run(project, "/usr/bin/python3", join(FIXTURES, "read_npy.py"), folder));
+    const [, most] = seen.shapes.residuals;
+    expect(seen.shapes).toEqual({
+      residuals: [1500, most],
+      temperature_mushy: [1500, most, 3],
+      salinity_mushy: [1500, most, 3],
+      phi_mushy: [1500, most],
+    });
+    expect(seen.paddedAlike).toBe(true);
+    expect(seen.bottomTemperature).toBeCloseTo(273.15 - (34 * 1.853) / 28, 9);
   });
 
   test("the types resolve from both module formats", async () => {

@@ -1,0 +1,34 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { show } from "../config/messages";
+import { InputError } from "../errors";
+import { reasonFor } from "../node/files";
+
+type Part = string | number;
+
+/** Makes `base/Temperature_{S}_{bc}_{dz}_{dt}_{n}_{suffix}` unless it exists, and returns its path. */
+export function createOutputDirectory(
+  base: string,
+  salinity: Part,
+  boundary: Part,
+  dz: Part,
+  dt: Part,
+  steps: Part,
+  suffix: Part,
+): string {
+  const parts = { salinity, boundary, dz, dt, steps, suffix };
+  for (const [name, part] of Object.entries(parts)) {
+    if (!["string", "number"].includes(typeof part) || /[/\\]/.test(String(part))) {
+      throw new InputError(
+        `The ${name} in the folder's name is ${show(part)}. Give a number, or text without slashes.`,
+      );
+    }
+  }
+  const directory = join(base, ["Temperature", ...Object.values(parts)].join("_"));
+  try {
+    mkdirSync(directory, { recursive: true });
+  } catch (error) {
+    throw new InputError(`cannot be made: ${reasonFor(error)}. Choose another base folder.`, { file: directory });
+  }
+  return directory;
+}

@@ -1,0 +1,70 @@
+// Settings, preprocessing and the run.
+
+import { refuse, show } from "../config/messages";
+import { parseConfig } from "../config/parse";
+import type { ResolvedConfig } from "../config/resolved";
+import { cellCount, schedule } from "../config/schedule";
+import type { Config } from "../config/schema";
+import { isRecord } from "../config/settings";
+import type { Result } from "../model/result";
+import { type SimulateOptions, simulate } from "../model/simulate";
+import { announce } from "./notices";
+import { flatten } from "./settings";
+import { describeStart, type Start } from "./start";
+import { translate, type UserInput } from "./translate";
+
+/** The most that the frames may take when every step is saved. */
+const FRAME_BYTES = 256e6;
+
+/** The grid and the state at the start, to look at. To change them, edit `userInput`. */
+export interface PreprocessData extends Start {
+  readonly directory: string | undefined;
+  /** One for each setting that has no counterpart. They become warnings of the run. */
+  readonly notices: readonly string[];
+}
+
+function read(raw: unknown): ReturnType<typeof translate> {
+  if (!isRecord(raw)) refuse("", `is ${show(raw)}. Give SPyIce's nested settings, such as { dt: { dt: 47 } }.`);
+  if ("defaults" in raw)
+    refuse("defaults", "names files of a Hydra folder. Read the folder with loadConfig from nilas/node.");
+  const translated = translate(flatten(raw));
+  announce(translated.notices);
+  return translated;
+}
+
+export const ConfigSort = {
+  /** SPyIce's nested settings as a Nilas config. */
+  getConfig(raw: object): UserInput {
+    const { config } = read(raw);
+    parseConfig(config);
+    return config;
+  },
+};
+
+export const PreProcess = {
+  /** `userInput` is a Nilas config: what is changed in it before `getResults` takes effect. */
+  getVariables(raw: object, directory?: string): { preprocessData: PreprocessData; userInput: UserInput } {
+    const { config, notices } = read(raw);
+    const preprocessData = Object.freeze({ ...describeStart(parseConfig(config)), directory, notices });
+    return { preprocessData, userInput: config };
+  },
+};
+
+function everyStepFits({ time, grid, output }: ResolvedConfig): boolean {
+  return 8 * (schedule(time).steps + 1) * cellCount(grid) * output.fields.length <= FRAME_BYTES;
+}
+
+export const SeaIceModel = {
+  /** Runs `userInput` with the trace on. Unless `output.interval` is set, it saves every step if that fits in 256 MB. */
+  async getResults(preprocessData: PreprocessData, userInput: Config, options?: SimulateOptions): Promise<Result> {
+    if (!Array.isArray(preprocessData?.notices) || !isRecord(userInput)) {
+      refuse("", "is missing. Give getResults the preprocessData and the userInput from PreProcess.getVariables.");
+    }
+    const given: Config = userInput;
+    const config = parseConfig({ ...given, output: { trace: true, ...given.output } });
+    if (given.output?.interval === undefined && everyStepFits(config)) config.output.interval = config.time.dt;
+    const result = await simulate(config, options);
+    result.warnings.unshift(...preprocessData.notices);
+    return result;
+  },
+};

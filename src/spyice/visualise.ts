@@ -1,0 +1,42 @@
+import type { Config } from "../config/schema";
+import { InputError } from "../errors";
+import { toCsv } from "../io/csv";
+import type { Result } from "../model/result";
+import { type Files, type WriteOptions, writeFiles } from "../node/files";
+import type { ErrorResults } from "./analysis";
+
+/** A row per frame: the time, then each cell from the top down. */
+function temperatureCsv({ time, depth, fields }: Result): string {
+  const header = ["time [s]", ...Array.from(depth, (z) => `temperature at ${Number(z.toPrecision(12))} m [K]`)];
+  const row = (frame: number) => fields.temperature.subarray(frame * depth.length, (frame + 1) * depth.length);
+  return toCsv([header, ...Array.from(time, (seconds, frame) => [seconds, ...row(frame)])]);
+}
+
+/** Draws figures into the directory of the analysis. `nilas/plot` draws all other figures from `results`. */
+export class VisualiseModel {
+  constructor(
+    readonly userInput: Config,
+    readonly results: Result,
+    readonly analysis: ErrorResults,
+  ) {
+    if (!results?.fields || typeof analysis?.directory !== "string") {
+      throw new InputError(
+        "VisualiseModel takes userInput, results and analysis. Await getResults and getErrorResults first.",
+      );
+    }
+  }
+
+  /** Writes Temperature_heatmap.png unless `saveFig` is false, and Temperature.csv with `exportCsv`. Returns the SVG. */
+  async plotTemperatureHeatmap(
+    options: { saveFig?: boolean; exportCsv?: boolean } & WriteOptions = {},
+  ): Promise<string> {
+    const { saveFig = true, exportCsv = false } = options;
+    const { heatMap, toPng } = await import("../plot");
+    const svg = heatMap(this.results, { contours: true, temperatureUnit: "K" });
+    const files: Files = {};
+    if (saveFig) files["Temperature_heatmap.png"] = await toPng(svg);
+    if (exportCsv) files["Temperature.csv"] = temperatureCsv(this.results);
+    if (saveFig || exportCsv) await writeFiles(this.analysis.directory, files, options);
+    return svg;
+  }
+}
