@@ -6,8 +6,8 @@ const MINUTE = 60_000;
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts", "bench/*.test.ts"],
-    // These need the network or more than Node: `npm run test:package` and `npm run test:browser`.
-    exclude: [...configDefaults.exclude, "test/package/**", "test/browser/**"],
+    // These need the network or more than Node: `npm run test:package`, `test:browser` and `test:slurm`.
+    exclude: [...configDefaults.exclude, "test/package/**", "test/browser/**", "test/slurm/**"],
     testTimeout: 5 * MINUTE,
     hookTimeout: 5 * MINUTE,
   },

@@ -8,10 +8,11 @@ import { accuracy } from "./sections/accuracy";
 import { growth, memory } from "./sections/scaling";
 import { baseline, simulation } from "./sections/simulation";
 import { start } from "./sections/start";
+import { sweep } from "./sections/sweep";
 import { tridiagonal } from "./sections/tridiagonal";
 import { table } from "./table";
 
-const SECTIONS: Section[] = [tridiagonal, simulation, growth, memory, start, baseline, accuracy];
+const SECTIONS: Section[] = [tridiagonal, simulation, growth, memory, start, baseline, accuracy, sweep];
 
 const words = process.argv.slice(2);
 const inBrowser = words.includes("--browser");

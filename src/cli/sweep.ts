@@ -12,6 +12,7 @@ import type { SlurmOptions } from "../node/sweep/slurm-script";
 import { runPlan, type SweepProgress } from "../node/sweep/sweep";
 import { bestRun, OBSERVED, observedNames, showValue } from "../node/sweep/table";
 import { isSwept } from "../node/sweep/values";
+import { expandSweepArguments } from "../spyice/hydra";
 import { VERSION } from "../version";
 
 interface CommandOptions extends SlurmOptions {
@@ -45,7 +46,7 @@ async function readArguments(words: string[]) {
   const fixed: string[] = [];
   const swept = new Map<string, string>();
   const seen = new Set<string>();
-  for (const setting of settings) {
+  for (const setting of await expandSweepArguments(path, settings)) {
     const at = setting.indexOf("=");
     const [key, text] = [setting.slice(0, at).trim(), setting.slice(at + 1)];
     if (isSwept(key, text) ? seen.has(key) : swept.has(key)) refuse(key, "is given twice. Put its values in one list.");

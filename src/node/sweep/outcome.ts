@@ -41,10 +41,11 @@ export interface Work {
   saveIn?: string;
 }
 
-/** Misfits are interpolated between frames, so observations keep the frames that a single run has. */
+/** Misfits and the warning about a flux top are read from the frames, so those keep the frames of a single run. */
 function withLeastOutput(config: ResolvedConfig): ResolvedConfig {
-  const { observations, output, time } = config;
-  const interval = observations ? output.interval : Math.max(output.interval, schedule(time).duration);
+  const { observations, output, time, top } = config;
+  const interval =
+    observations || top.type === "flux" ? output.interval : Math.max(output.interval, schedule(time).duration);
   const fields = output.fields.filter((name) => name in (observations ?? {}));
   return { ...config, output: { interval, fields, trace: false } };
 }
