@@ -88,6 +88,13 @@ test("another sweep in the folder is refused unless forced, and results are save
   expect((await loadResult(join(out, row.folder ?? ""))).series.thickness.at(-1)).toBe(row.thickness);
 });
 
+test("force replaces no file that a sweep did not write", async () => {
+  const out = temporaryFolder();
+  writeFileSync(join(out, "sweep.json"), "{}");
+  await expect(sweep({}, { "ocean.salinity": [6] }, { out, force: true })).rejects.toThrow(/already holds sweep.json/);
+  expect(readFileSync(join(out, "sweep.json"), "utf8")).toBe("{}");
+});
+
 test("files are read once for all the runs", async () => {
   let reads = 0;
   const config = { time: { duration: 60 }, top: { temperature: { time: [0, 60], value: [260, 250] } } };

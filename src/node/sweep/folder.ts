@@ -7,7 +7,7 @@ import { stringify } from "yaml";
 import type { ResolvedConfig } from "../../config/resolved";
 import { InputError } from "../../errors";
 import { VERSION } from "../../version";
-import { checkWritable, type Files, isFile, namesIn, writeFiles } from "../files";
+import { checkWritable, type Files, namesIn, writeFiles } from "../files";
 import { splitLongTables } from "../saved-tables";
 import { JOURNAL_FOLDER } from "./journal";
 import { RUNS_FOLDER } from "./outcome";
@@ -68,7 +68,7 @@ export async function holdsSweep(out: string, id: string, force = false): Promis
   // Without a manifest these are someone's own files, which not even `force` replaces.
   const reserved = [...OUTPUTS, "config.yaml"];
   const inTheWay = (await namesIn(out)).find((name) => reserved.includes(name) || name === MANIFEST);
-  if (!inTheWay || (force && (await isFile(join(out, MANIFEST))))) return false;
+  if (!inTheWay) return false;
   throw new InputError(`already holds ${inTheWay}, but no sweep that can go on. Choose another folder.`, { file: out });
 }
 

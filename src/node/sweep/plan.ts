@@ -3,7 +3,7 @@
 import { applyOverrides } from "../../config/overrides";
 import { parseConfig } from "../../config/parse";
 import type { ResolvedConfig } from "../../config/resolved";
-import { ConfigError } from "../../errors";
+import { ConfigError, InputError } from "../../errors";
 
 export interface Axis {
   key: string;
@@ -12,7 +12,7 @@ export interface Axis {
   assembled: boolean;
 }
 
-export type Variant = { settings: object } | { error: string };
+export type Variant = { settings: object } | { error: string; inFile: boolean };
 
 export interface Plan {
   axes: Axis[];
@@ -36,16 +36,16 @@ export function parametersOf(axes: Axis[], index: number): Record<string, unknow
   return Object.fromEntries(axes.map(({ key, values }, axis) => [key, values[positions[axis]]]));
 }
 
+/** Which variant run `index` starts from. */
+export function variantOf(axes: Axis[], index: number): number {
+  const positions = positionsOf(axes, index);
+  return axes.reduce((chosen, axis, at) => (axis.assembled ? chosen * axis.values.length + positions[at] : chosen), 0);
+}
+
 /** The config of run `index`, from 0. Throws if it is invalid. */
 export function configOf({ axes, variants }: Plan, index: number): ResolvedConfig {
-  const positions = positionsOf(axes, index);
-  const overrides: [string, unknown][] = [];
-  let chosen = 0;
-  for (const [axis, { key, values, assembled }] of axes.entries()) {
-    if (assembled) chosen = chosen * values.length + positions[axis];
-    else overrides.push([key, values[positions[axis]]]);
-  }
-  const variant = variants[chosen];
-  if ("error" in variant) throw new ConfigError(variant.error);
+  const variant = variants[variantOf(axes, index)];
+  if ("error" in variant) throw variant.inFile ? new InputError(variant.error) : new ConfigError(variant.error);
+  const overrides = Object.entries(parametersOf(axes, index)).filter((_, axis) => !axes[axis].assembled);
   return parseConfig(applyOverrides(variant.settings, Object.fromEntries(overrides)));
 }

@@ -4,7 +4,7 @@ import { refuse, show } from "../../config/messages";
 import { applyOverrides } from "../../config/overrides";
 import { isRecord } from "../../config/settings";
 import { ConfigError, InputError } from "../../errors";
-import { type Axis, configOf, type Plan, parametersOf, runCount, type Variant } from "./plan";
+import { type Axis, configOf, type Plan, parametersOf, runCount, type Variant, variantOf } from "./plan";
 import { expandValues, MAX_RUNS, noteAt, refuseSize } from "./values";
 
 /** Dotted keys, each with a list of values, or with text such as "250:260:5". */
@@ -12,7 +12,9 @@ export type SweepParameters = Record<string, ArrayLike<unknown> | number | boole
 /** Gives the config with these overrides in place and its files read. */
 export type Assemble = (overrides: Record<string, unknown>) => Promise<object>;
 
-const SAMPLES = 16;
+const SAMPLES = 200;
+/** A prime above the most runs, so that samples never repeat and fall in step with no axis. */
+const STRIDE = 1_618_033_999;
 
 function readAxes(parameters: SweepParameters): Axis[] {
   if (!isRecord(parameters)) {
@@ -50,25 +52,24 @@ function decidesReading({ key, values }: Axis, base: object): boolean {
 
 const isBadInput = (error: unknown): error is Error => error instanceof ConfigError || error instanceof InputError;
 
-/** Throws the error of a mistyped key, or one that no swept value changes. */
-function checkSamples(plan: Plan): void {
+/** Throws the error of a mistyped key, or one that no swept value changes. `fill` makes a variant if it is missing. */
+async function checkSamples(plan: Plan, fill: (variant: number) => Promise<void>): Promise<void> {
   const runs = runCount(plan.axes);
-  const errors: Error[] = [];
-  const failureOf = (index: number): Error | undefined => {
+  const messages = new Set<string>();
+  let failure: Error | undefined;
+  for (let sample = 0; sample < Math.min(runs, SAMPLES); sample++) {
+    const index = (sample * STRIDE) % runs;
+    await fill(variantOf(plan.axes, index));
     try {
       configOf(plan, index);
+      return;
     } catch (error) {
       if (!isBadInput(error) || error.message.includes("is not a known key")) throw error;
-      return error;
+      messages.add(error.message);
+      failure = error;
     }
-  };
-  for (let sample = 0; sample < SAMPLES; sample++) {
-    const error = failureOf(Math.round((sample * (runs - 1)) / (SAMPLES - 1)));
-    if (error) errors.push(error);
   }
-  if (errors.length < SAMPLES) return;
-  for (let index = 0; index < runs; index++) if (failureOf(index)?.message !== errors[0].message) return;
-  throw errors[0];
+  if (messages.size === 1) throw failure;
 }
 
 export async function preparePlan(assemble: Assemble, parameters: SweepParameters): Promise<Plan> {
@@ -78,7 +79,7 @@ export async function preparePlan(assemble: Assemble, parameters: SweepParameter
       (settings) => ({ settings }),
       (error: unknown) => {
         if (!isBadInput(error)) throw error;
-        return { error: error.message };
+        return { error: error.message, inFile: error instanceof InputError };
       },
     );
   // The config alone may be incomplete, as when its column is swept.
@@ -94,8 +95,11 @@ export async function preparePlan(assemble: Assemble, parameters: SweepParameter
 
   const assembled = axes.filter((axis) => axis.assembled);
   const variants = assembled.length === 0 ? [base] : [];
-  while (variants.length < runCount(assembled)) variants.push(await attempt(parametersOf(assembled, variants.length)));
+  const fill = async (variant: number): Promise<void> => {
+    variants[variant] ??= await attempt(parametersOf(assembled, variant));
+  };
   const plan = { axes, variants };
-  checkSamples(plan);
+  await checkSamples(plan, fill);
+  for (let variant = 0; variant < runCount(assembled); variant++) await fill(variant);
   return plan;
 }
