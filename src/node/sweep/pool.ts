@@ -27,6 +27,8 @@ export async function runInPool(
     minThreads: threads,
     maxThreads: threads,
     workerData: work,
+    // Frequent collections free the WASM memory of finished runs, which the size of the heap does not show.
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
     execArgv: [], // The caller's, such as --input-type, may not suit a worker.
   });
   const waiting = runs.toReversed();
