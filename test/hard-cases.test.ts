@@ -90,6 +90,22 @@ test.each([1, 2, 3])("%i cells that freeze to the bottom warn, and settle on the
   expect(result.warnings.join()).toMatch(/grid.depth/);
 });
 
+test.each(["still", "mixed"] as const)("mush that the bottom holds back warns, over %s water", async (mixing) => {
+  const grow = (depth: number) =>
+    simulate({
+      grid: { dz: 2e-4, depth },
+      time: { dt: 600, duration: "2 d" },
+      ocean: { mixing },
+      ice: { model: "mushy" },
+    });
+  const [shallow, deep] = [await grow(0.1), await grow(0.5)];
+  expect(largest(deep.series.thickness)).toBeGreaterThan(0.1);
+  expect(deep.warnings).toEqual([]);
+  // The last cell stays water.
+  expect(largest(shallow.series.thickness)).toBeLessThan(0.1 - 2e-4);
+  expect(shallow.warnings).toEqual([expect.stringContaining("Raise grid.depth")]);
+});
+
 test.each([1, 2, 3])("%i cells take every process through a year", async (cells) => {
   const { budgets, series } = await simulate({ ...SEASON, grid: { dz: 0.5, depth: 0.5 * cells } });
   expect(largest(series.thickness)).toBeGreaterThanOrEqual(0.5);

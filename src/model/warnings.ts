@@ -10,6 +10,12 @@ const COLDEST_SURFACE = 170;
 /** Brine is flushed once a step, at the step's first liquid fraction, s. */
 const LONGEST_DRAINAGE_STEP = 21600;
 
+/**
+ * Mush thins out to water at the bottom face, which is at or above the freezing point, so on a fine grid it stops short
+ * of the last cell. It counts as held back once it fills this part of the column.
+ */
+const FULLEST_MUSH = 0.95;
+
 /** What the readers of forcing and observation files reported. */
 function fileNotes(config: ResolvedConfig): string[] {
   const sources = [...Object.values(forcingSeries(config)), ...Object.values(config.observations ?? {})];
@@ -28,6 +34,10 @@ export function collectWarnings(config: ResolvedConfig, series: Result["series"]
   if (reachedBottom) {
     warnings.push(
       `The ice reached the bottom of the column and could not grow further. Raise grid.depth (now ${config.grid.depth} m).`,
+    );
+  } else if (!material.saltFree && series.thickness.some((thickness) => thickness > FULLEST_MUSH * config.grid.depth)) {
+    warnings.push(
+      `The ice came close to the bottom of the column, which limits its growth. Raise grid.depth (now ${config.grid.depth} m).`,
     );
   }
   if (
