@@ -1,10 +1,11 @@
 # A winter of first-year ice under MOSAiC buoy T66. Put its file (doi:10.1594/PANGAEA.938134) beside this one.
+version: 1
 grid: { dz: 1 cm, depth: 2.5 m }
 time: { dt: 30 min, end: 2020-05-01 } # starts with the record
 ice: { liquidus: poly3 }
 initial: { iceThickness: 0.42 m }
-top: { temperature: { file: 2019T66_icethick.tab, column: T snow/ice IF } }
-ocean: { salinity: 33 g/kg, mixing: mixed, heatFlux: 2 W/m2 }
+top: { temperature: { file: 2019T66_icethick.tab, column: T snow/ice IF } } # measured under the snow
+ocean: { salinity: 33 g/kg, mixing: mixed, heatFlux: 2 W/m2 } # to fit the flux, sweep ocean.heatFlux=0:20:1
 brine: {}
 observations:
-  thickness: { file: 2019T66_icethick.tab, column: EsEs }
+  thickness: { file: 2019T66_icethick.tab, column: EsEs } # PANGAEA's name for ice thickness

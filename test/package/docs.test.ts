@@ -1,0 +1,132 @@
+// The manual as a newcomer meets it: in the installed tarball, each page followed from top to bottom.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { cp, mkdir, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { emptyProject, installTarball, ROOT, run } from "./install";
+
+/** Commands that are not run: they need a clone of the repository, or serve until they are stopped. */
+const SKIPPED = ["npm start", "npm test", "npx nilas playground"];
+
+const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
+const namesIn = (folder: string, ending: string) =>
+  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(ending));
+const CODE_BLOCK = /^```(\w*)\n([\s\S]*?)^```$/gm;
+
+/** A made-up record in the layout of buoy T66's file: 200 days, 6-hourly, of ice that grows as √t. */
+function buoyRecord(): string {
+  const rows = Array.from({ length: 800 }, (_, row) => {
+    const date = new Date(Date.UTC(2019, 9, 29, 6 * row)).toISOString().slice(0, 19);
+    const thickness = Math.sqrt(0.42 ** 2 + 0.003 * row).toFixed(3);
+    return [date, 85, 120, thickness, (-10 - 10 * Math.sin((Math.PI * row) / 800)).toFixed(2)].join("\t");
+  });
+  return ["Date/Time\tLatitude\tLongitude\tEsEs [m]\tT snow/ice IF [°C]", ...rows, ""].join("\n");
+}
+
+/**
+ * Runs the `sh` and `js` blocks, and saves each block whose first line is a comment with a file's name. The lines of a
+ * `text` block must be, in order, among those that the block before it printed. Returns all that was printed.
+ */
+async function follow(page: string, folder: string): Promise<string> {
+  const printed: string[] = [];
+  for (const [, language, code] of read(page).matchAll(CODE_BLOCK)) {
+    const lines = code.trimEnd().split("\n");
+    const file = /^(?:#|\/\/) ([\w-]+\.\w+)$/.exec(lines[0])?.[1] ?? (language === "js" ? "snippet.mjs" : undefined);
+    if (file) await writeFile(join(folder, file), code);
+    if (file && language === "js") {
+      printed.push(await run(folder, process.execPath, file));
+    } else if (language === "sh") {
+      const commands = lines.filter((line) => !SKIPPED.includes(line.replace(/\s+#.*/, "")));
+      // Offline, npx can only run the installed package.
+      printed.push(await run(folder, "env", "npm_config_offline=true", "sh", "-ec", commands.join("\n")));
+    } else if (language === "text") {
+      const shown = lines.filter((line) => line !== "…");
+      const seen = printed.at(-1)?.split("\n");
+      expect(
+        seen?.filter((line) => shown.includes(line)),
+        printed.at(-1),
+      ).toEqual(shown);
+    } else {
+      expect(file, `${page} has a block that is neither run nor saved:\n${code}`).toBeDefined();
+    }
+  }
+  return printed.join("");
+}
+
+describe("in the installed tarball", () => {
+  let project: string;
+  const nilas = (folder: string, ...words: string[]) => run(folder, join(project, "node_modules/.bin/nilas"), ...words);
+
+  async function newFolder(name: string): Promise<string> {
+    const folder = join(project, name);
+    await mkdir(folder);
+    await writeFile(join(folder, "2019T66_icethick.tab"), buoyRecord());
+    return folder;
+  }
+
+  beforeAll(async () => {
+    project = await emptyProject();
+    await installTarball(project);
+  });
+  afterAll(() => rm(project, { recursive: true, force: true }));
+
+  test.concurrent.each([
+    { page: "docs/tutorial.md", prints: /^Best fit .*ocean\.heatFlux=\d/m, writes: "fit/misfit.png" },
+    { page: "README.md", prints: /^0\.08\d+\n0\.00\d+$/m, writes: "tank/figures/bulk-salinity-heatmap.png" },
+    { page: "docs/api.md", prints: /^86400 0\.\d+ 25\d\.\d+$/m, writes: "quick-start/result.nc" },
+  ])("the code in $page does what the page says", async ({ page, prints, writes }) => {
+    const folder = await newFolder(page.replace(/\W/g, "-"));
+    expect(await follow(page, folder)).toMatch(prints);
+    expect(existsSync(join(folder, writes))).toBe(true);
+  });
+
+  test.each(namesIn("examples", ".yaml"))("%s grows ice, closes its budgets and gives no warning", async (name) => {
+    const folder = await newFolder(`example-${name}`);
+    await nilas(folder, "init", name);
+    const { thickness, budgets, warnings } = JSON.parse(await nilas(folder, "run", name, "--json", "--no-plots"));
+    expect(thickness).toBeGreaterThan(0);
+    for (const budget of Object.values<{ relativeError: number }>(budgets)) {
+      expect(budget.relativeError).toBeLessThan(1e-10);
+    }
+    expect(warnings).toEqual([]);
+  });
+
+  test.concurrent.each(namesIn("examples/spyice", ".mjs"))("spyice/%s writes its files", async (name) => {
+    const folder = await newFolder(`spyice-${name}`);
+    const printed = await run(folder, process.execPath, join(project, "node_modules/nilas/examples/spyice", name));
+    expect(readdirSync(join(folder, /Written to (.*)/.exec(printed)?.[1] ?? ""))).toContain("residuals.npy");
+  });
+
+  test("spyice/conf sweeps over every choice of its folder", async () => {
+    const folder = await newFolder("hydra");
+    await cp(join(project, "node_modules/nilas/examples/spyice/conf"), join(folder, "conf"), { recursive: true });
+    const { runs, failed } = JSON.parse(await nilas(folder, "sweep", "conf", "-m", "dt=glob(*)", "--json"));
+    expect({ runs, failed }).toEqual({ runs: namesIn("examples/spyice/conf/dt", ".yaml").length, failed: 0 });
+  });
+});
+
+describe("the manual's links", () => {
+  const pages = namesIn("docs", ".md").map((name) => `docs/${name}`);
+  const prose = (page: string) => read(page).replace(CODE_BLOCK, "");
+  /** As GitHub derives them from the headings. */
+  const anchors = (page: string) =>
+    [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+
+  test.each(["README.md", ...pages])("lead somewhere from %s", (page) => {
+    const broken = [...prose(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(ROOT, target)) || (anchor && !anchors(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  test("reach every page from the README", () => {
+    expect(pages.filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
+  });
+});
