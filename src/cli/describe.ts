@@ -1,5 +1,6 @@
 // A run's summary, for people.
 
+import { counted } from "../config/messages";
 import type { ResolvedConfig } from "../config/resolved";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import type { Summary } from "../node/summary";
@@ -11,7 +12,6 @@ const VARIABLES: Record<string, Variable> = { ...FIELDS, ...SERIES };
 
 const rounded = (value: number, digits = 3) => String(Number(value.toPrecision(digits)));
 const signed = (value: number, digits = 2) => (value > 0 ? "+" : "") + rounded(value, digits);
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const metres = (value: number) => `${value === 0 ? 0 : value.toPrecision(5)} m`;
 
 function duration(seconds: number): string {

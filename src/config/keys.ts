@@ -1,6 +1,6 @@
 // Every key of a config, with its range, default and description.
 
-import { nearest, show } from "./messages";
+import { show } from "./messages";
 import {
   between,
   CONCENTRATION,
@@ -20,7 +20,6 @@ import type { FieldName } from "./resolved";
 import {
   date,
   flag,
-  noteOf,
   oneOf,
   optional,
   quantity,
@@ -32,6 +31,7 @@ import {
   withDefault,
   wordOr,
 } from "./settings";
+import { suggestKey } from "./suggest";
 import { depthSamples, profile, samples, series } from "./tables";
 import { FIELDS } from "./variables";
 
@@ -45,17 +45,7 @@ const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 
 /** A section whose unknown keys are also looked for in the other sections. */
 function group<Keys extends Record<string, Schema>>(shape: Keys) {
-  return section(shape, (key): string | undefined => {
-    const paths = Object.entries(noteOf(CONFIG).shape ?? {}).flatMap(([name, child]) => [
-      [name],
-      ...Object.keys(noteOf(child).shape ?? {}).map((inner) => [name, inner]),
-    ]);
-    if (key.includes(".")) return `to nest it, as in { ${key.split(".")[0]}: { ${key.split(".")[1]}: ... } }`;
-    const named = (name?: string) => paths.filter((path) => path.at(-1) === name).map((path) => path.join("."));
-    const [close, exact] = [nearest(key, Object.keys(shape)), named(key)];
-    if (close) return [close, ...exact].join(" or ");
-    return named(nearest(key, paths.flat())).join(" or ") || undefined;
-  });
+  return section(shape, (key): string | undefined => suggestKey(key, Object.keys(shape), CONFIG));
 }
 
 function readVersion(input: unknown): 1 {

@@ -17,6 +17,10 @@ export function show(value: unknown): string {
   return typeof value === "object" ? "an object" : typeof value === "function" ? "a function" : String(value);
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function showDuration(seconds: number): string {
   const size = Math.abs(seconds);
   const [unit, length] = size >= 172_800 ? ["d", 86400] : size >= 7200 ? ["h", 3600] : ["s", 1];

@@ -1,3 +1,4 @@
+import { formatDate } from "../config/dates";
 import { startSeconds } from "../config/schedule";
 import { namesFor, SERIES } from "../config/variables";
 import type { Result } from "../model/result";
@@ -24,8 +25,7 @@ export function toCsv(rows: Iterable<readonly CsvCell[]>): string {
 export function toSeriesCsv({ config, time, series }: Result): string {
   const names = namesFor(SERIES, config);
   const start = startSeconds(config.time);
-  const date = (seconds: number) =>
-    start === undefined ? [] : [new Date(Math.round((start + seconds) * 1000)).toISOString().replace(".000Z", "Z")];
+  const date = (seconds: number) => (start === undefined ? [] : [formatDate((start + seconds) * 1000)]);
   const header = [
     "time [s]",
     ...(start === undefined ? [] : ["date"]),

@@ -29,4 +29,6 @@ export interface Table {
   lines?: Uint32Array;
   /** What the reader had to assume. */
   notes: string[];
+  /** Those of the notes that may change a result, which a run repeats. By default, all. */
+  warnings?: string[];
 }

@@ -12,7 +12,7 @@ export interface Axis {
 
 const DAY = 86400; // s
 
-export function withUnit(label: string, unit: string): string {
+function withUnit(label: string, unit: string): string {
   return unit ? `${label} (${unit})` : label;
 }
 

@@ -3,11 +3,12 @@
 import { show } from "../../config/messages";
 import type { DepthSamples, Samples } from "../../config/resolved";
 import { InputError } from "../../errors";
+import { readerWarnings } from "../notes";
 import type { Table, TableColumn } from "../table";
 import { onConfigClock, rowsInOrder, type Span, showTime, timesOf, WHOLE_RECORD } from "./clock";
 import { findColumn } from "./columns";
 import type { Located } from "./depths";
-import { measure, readerWarnings, type ValueOptions } from "./values";
+import { measure, type ValueOptions } from "./values";
 
 type SampleOptions = ValueOptions & { span?: Span };
 

@@ -1,13 +1,14 @@
 // From a column of a table to a series that can drive a run.
 
-import { refuse, show, showDuration } from "../../config/messages";
+import { counted, refuse, show, showDuration } from "../../config/messages";
 import { DURATION, Problem, readQuantity } from "../../config/quantities";
 import type { Samples } from "../../config/resolved";
 import { InputError } from "../../errors";
+import { readerWarnings } from "../notes";
 import type { Table } from "../table";
 import { isGap, onConfigClock, rowsInOrder, type Span, showTime, timesOf, usualStep, WHOLE_RECORD } from "./clock";
 import { findColumn } from "./columns";
-import { counted, measure, placeOf, readerWarnings, type ValueOptions } from "./values";
+import { measure, placeOf, type ValueOptions } from "./values";
 
 const DAY = 86400;
 

@@ -1,7 +1,7 @@
 // A column as a physical quantity: its unit, its possible range and its sensor's noise.
 
 import { CONFIG } from "../../config/keys";
-import { refuse, show } from "../../config/messages";
+import { counted, refuse, show } from "../../config/messages";
 import { describeRange, inRange, type Kind } from "../../config/quantities";
 import { noteOf, type Schema } from "../../config/settings";
 import { BASE_UNITS, type Conversion, type Dimension, lookUpUnit, tidy } from "../../config/units";
@@ -48,16 +48,7 @@ export interface Measured {
   noise(rows: Iterable<number>): string[];
 }
 
-export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 export const placeOf = ({ file, lines }: Table, row: number) => ({ file, line: lines?.[row] });
-
-/** Notes on what is routine, or on columns that are not used. `nilas inspect` shows them; a run does not warn of them. */
-const ROUTINE =
-  /^(Times without an offset|Columns of text|Also there|The file is not UTF-8|The file has no row of names|Codes such as|Took .* as missing)/;
-
-/** The assumptions of a table's reader that may change a result. */
-export const readerWarnings = ({ file, notes }: Table) =>
-  notes.filter((note) => !ROUTINE.test(note)).map((note) => `${file}: ${note}`);
 
 const short = (value: number) => Number(value.toPrecision(6));
 

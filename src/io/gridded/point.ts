@@ -1,6 +1,7 @@
 // The grid point or station nearest to a position, on regular, curvilinear and unstructured grids.
 
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 import { decode, least, textAttribute, type Variable } from "./variable";
 
 export interface Position {
@@ -39,7 +40,7 @@ function coordinate(variables: Variable[], timeDimension: string, name: RegExp, 
 export interface Grid {
   dimensions: string[];
   /** The index of the chosen point along each of the dimensions. */
-  choose(position: Position, notes: string[]): Map<string, number>;
+  choose(position: Position, notes: Notes): Map<string, number>;
 }
 
 /** Undefined where the file has no fixed positions, as for a drifting buoy. */
@@ -54,7 +55,7 @@ export function findGrid(variables: Variable[], timeDimension: string, file: str
   const strides = shape.map((_, axis) => shape.slice(axis + 1).reduce((product, size) => product * size, 1));
   const indexAlong = (point: number, axis: number) => Math.floor(point / strides[axis]) % shape[axis];
 
-  function choose({ latitude, longitude, anyPoint }: Position, notes: string[]): Map<string, number> {
+  function choose({ latitude, longitude, anyPoint }: Position, notes: Notes): Map<string, number> {
     const [latitudes, longitudes] = [north, east].map((variable) => decode(variable as Variable));
     const placeOf = (point: number): Place =>
       regular
@@ -79,12 +80,12 @@ export function findGrid(variables: Variable[], timeDimension: string, file: str
         const cause = `${describe(wanted)} is outside the grid, ${away.toFixed(0)} km from its nearest point`;
         throw new InputError(`${cause}. ${extent} Change latitude and longitude.`, { file });
       }
-      notes.push(`Took the nearest grid point, at ${describe(placeOf(point))}, ${away.toFixed(1)} km away.`);
+      notes.warn(`Took the nearest grid point, at ${describe(placeOf(point))}, ${away.toFixed(1)} km away.`);
     } else if (count > 1) {
       const holds = `holds ${shape.join(" × ")} points`;
       if (!anyPoint)
         throw new InputError(`the file ${holds}. Add latitude and longitude to choose one. ${extent}`, { file });
-      notes.push(
+      notes.warn(
         `The file ${holds}; this is the middle one, at ${describe(placeOf(point))}. ${extent} A run needs latitude and longitude.`,
       );
     }

@@ -1,6 +1,7 @@
 // NetCDF 3 and 4 files as tables.
 
 import { InputError } from "../../errors";
+import { Notes } from "../notes";
 import type { Table, TableColumn } from "../table";
 import { heading, named, namedLevel, signature } from "./names";
 import { withVariables } from "./open";
@@ -44,7 +45,7 @@ function isHourlyTotal(variable: Variable): boolean {
 
 /** The time axis of a file, and its variables at one grid point. */
 function along(variables: Variable[], source: Source, subject?: Variable) {
-  const notes: string[] = [];
+  const notes = new Notes();
   const clock = timeVariable(variables, source, subject);
   const [timeDimension] = clock.dimensions;
   const { time, dated } = readTime(clock, source.file, notes);
@@ -67,7 +68,7 @@ function along(variables: Variable[], source: Source, subject?: Variable) {
       variable.dimensions.map((name) => point?.get(name)),
     );
     const codes = blankCodes(values, missing);
-    if (codes.length) notes.push(`Took ${codes.join(" and ")} in ${variable.name} as missing.`);
+    if (codes.length) notes.mention(`Took ${codes.join(" and ")} in ${variable.name} as missing.`);
     const total = isHourlyTotal(variable) ? { accumulatedOver: HOUR } : {};
     return { ...heading(variable), values, ...total };
   }
@@ -91,9 +92,10 @@ export function readNetcdfTable(bytes: Uint8Array, source: Source & { columns?: 
       throw new InputError(`${signature(unfit)} is not one value per ${clock.name}. ${remedy}.`, { file });
     }
     const profiles = wanted ? [] : variables.filter((variable) => timed(variable) && !isSeries(variable));
-    if (profiles.length) notes.push(`Also there, with several values per time: ${profiles.map(signature).join(", ")}.`);
+    if (profiles.length)
+      notes.mention(`Also there, with several values per time: ${profiles.map(signature).join(", ")}.`);
     const series = wanted ?? variables.filter((variable) => variable !== clock && isSeries(variable));
-    return { file, format, time, dated, columns: series.map(column), notes };
+    return { file, format, time, dated, columns: series.map(column), ...notes.lists };
   });
 }
 
@@ -151,7 +153,7 @@ export function readNetcdfSamples(
       time: columns[0].values.map((_, row) => time[Math.floor(row / levels)]),
       dated,
       columns,
-      notes,
+      ...notes.lists,
     };
   });
 }

@@ -1,6 +1,7 @@
 // CF time: numbers with a unit such as "hours since 1900-01-01 00:00:0.0" and a calendar.
 
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 import { decode, textAttribute, type Variable } from "./variable";
 
 const DAY = 86_400; // s
@@ -59,7 +60,7 @@ function placement(origin: string, calendar: string, refuse: (cause: string) => 
   return (elapsed) => start + clock + elapsed;
 }
 
-export function readTime(variable: Variable, file: string, notes: string[]): { time: Float64Array; dated: boolean } {
+export function readTime(variable: Variable, file: string, notes: Notes): { time: Float64Array; dated: boolean } {
   const refuse = (cause: string): never => {
     throw new InputError(`the time variable ${variable.name} ${cause}.`, { file });
   };
@@ -73,7 +74,7 @@ export function readTime(variable: Variable, file: string, notes: string[]): { t
   const calendar = textAttribute(variable, "calendar")?.toLowerCase() ?? "standard";
   const dated = origin !== undefined;
   const place = dated ? placement(origin, calendar, refuse) : (elapsed: number) => elapsed;
-  if (dated && /noleap|365/.test(calendar)) notes.push("The calendar has no 29 February; times keep their dates.");
+  if (dated && /noleap|365/.test(calendar)) notes.warn("The calendar has no 29 February; times keep their dates.");
 
   // To the millisecond, so that fractions of a day fall on whole seconds.
   const time = decode(variable).map((value) => Math.round(place(value * seconds) * 1000) / 1000);

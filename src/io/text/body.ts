@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 import { isText, isValue, type Layout } from "./layout";
 import { quote, type Row, rowsOf } from "./rows";
 
@@ -13,7 +14,7 @@ function isData(cells: string[], key: number, width: number): boolean {
 }
 
 /** The rows of data, without comments, repeated headers and the footer. `key` is a column that all of them fill. */
-export function* dataRows(text: string, layout: Layout, key: number, file: string, notes: string[]): Generator<Row> {
+export function* dataRows(text: string, layout: Layout, key: number, file: string, notes: Notes): Generator<Row> {
   const { delimiter, header } = layout;
   const width = layout.headings.length;
   const named = header ? header.findLastIndex(Boolean) + 1 : width;
@@ -46,10 +47,10 @@ export function* dataRows(text: string, layout: Layout, key: number, file: strin
       yield checked(row);
     } else if (/[\p{L}\d]/u.test(lineAt(row.offset))) held.push(row);
   }
-  if (firstShort) notes.push(`Short rows, first on line ${firstShort}, were taken to lack their last values.`);
-  if (firstComment) notes.push(`Comments among the data, first on line ${firstComment}, were skipped.`);
+  if (firstShort) notes.warn(`Short rows, first on line ${firstShort}, were taken to lack their last values.`);
+  if (firstComment) notes.warn(`Comments among the data, first on line ${firstComment}, were skipped.`);
   if (held.length > 0) {
     const start = quote(lineAt(held[0].offset));
-    notes.push(`Line ${held[0].line} (${start}) and any after it were left out as a footer or an unfinished row.`);
+    notes.warn(`Line ${held[0].line} (${start}) and any after it were left out as a footer or an unfinished row.`);
   }
 }

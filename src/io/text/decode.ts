@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 
 /** Windows-1252 from 0x80 to 0x9f. Some Node versions decode this range as Latin-1. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -27,7 +28,7 @@ function mostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 /** The file's text, with every line ending in "\n". */
-export function decodeText(bytes: Uint8Array, file: string, notes: string[]): string {
+export function decodeText(bytes: Uint8Array, file: string, notes: Notes): string {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (signature === "PK\x03\x04" || signature === "\xd0\xcf\x11\xe0" || signature.startsWith("\x1f\x8b")) {
     throw new InputError("this is a workbook or an archive. Save it as CSV, or unpack it.", { file });
@@ -42,9 +43,8 @@ export function decodeText(bytes: Uint8Array, file: string, notes: string[]): st
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80])
       .replace(EAST_ASIAN_DEGREE, "°");
-    notes.push(
-      damaged ? "Some bytes are not UTF-8, and were replaced." : "The file is not UTF-8, and was read as Windows-1252.",
-    );
+    if (damaged) notes.warn("Some bytes are not UTF-8, and were replaced.");
+    else notes.mention("The file is not UTF-8, and was read as Windows-1252.");
   }
   if (text.slice(0, 4096).includes("\0")) {
     throw new InputError("this holds zero bytes, so it is binary or damaged. Save it as CSV in UTF-8.", { file });

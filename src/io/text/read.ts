@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import { Notes } from "../notes";
 import type { Table, TableColumn } from "../table";
 import { dataRows } from "./body";
 import { decodeText } from "./decode";
@@ -10,7 +11,7 @@ import { isSmet, smetLayout, withoutSmetComments } from "./smet";
 import { readTimes } from "./time";
 import { findTimeColumns } from "./time-columns";
 
-function finishColumns(collected: Map<number, NumberColumn>, layout: Layout, file: string, notes: string[]) {
+function finishColumns(collected: Map<number, NumberColumn>, layout: Layout, file: string, notes: Notes) {
   const seen = (mark: "." | ",") => [...collected.values()].some((column) => column.certain[mark]);
   const decimal = !seen(".") && (seen(",") || layout.delimiter === ";") ? "," : ".";
   const columns: TableColumn[] = [];
@@ -35,21 +36,21 @@ function finishColumns(collected: Map<number, NumberColumn>, layout: Layout, fil
       ...(problem && { problem: new InputError(problem.cause, { file, line: problem.line }) }),
     });
   }
-  if (text.length > 0) notes.push(`Columns of text were left out: ${text.join(", ")}.`);
-  if (coded.length > 0) notes.push(`Codes such as -999 and 9999 were read as missing values: ${coded.join(", ")}.`);
+  if (text.length > 0) notes.mention(`Columns of text were left out: ${text.join(", ")}.`);
+  if (coded.length > 0) notes.mention(`Codes such as -999 and 9999 were read as missing values: ${coded.join(", ")}.`);
   return columns;
 }
 
 /** Reads a CSV, TSV, whitespace, PANGAEA, TOA5 or SMET table. Rows keep the file's order. */
 export function readTextTable(bytes: Uint8Array, options: TextOptions): Table {
   const { file } = options;
-  const notes: string[] = [];
+  const notes = new Notes();
   let text = decodeText(bytes, file, notes);
   const smet = isSmet(text);
   if (smet) text = withoutSmetComments(text);
   const layout = smet ? smetLayout(text, file) : findLayout(text, file);
   if (!smet && !layout.header)
-    notes.push('The file has no row of names, so its columns are "column 1", "column 2" and so on.');
+    notes.mention('The file has no row of names, so its columns are "column 1", "column 2" and so on.');
 
   const roles = findTimeColumns(layout, options);
   const timeCells = new Map(
@@ -78,6 +79,6 @@ export function readTextTable(bytes: Uint8Array, options: TextOptions): Table {
     ...times,
     columns: finishColumns(collected, layout, file, notes),
     lines,
-    notes,
+    ...notes.lists,
   };
 }

@@ -1,5 +1,7 @@
 // Times given as numbers: elapsed time, epoch time, spreadsheet serials, days of the year.
+
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 import { DAY, midnight, parseStamp } from "./dates";
 import { type Heading, nameKey } from "./headings";
 import { quote } from "./rows";
@@ -77,7 +79,7 @@ export function numberedTimes(
   heading: Heading,
   timeUnits: string | undefined,
   file: string,
-  notes: string[],
+  notes: Notes,
 ): NumberedTimes {
   const key = nameKey(heading.name);
   const suffix = key.replace(/^(elapsedtime|timeelapsed|timestamp|time|elapsed)/, "");
@@ -87,7 +89,7 @@ export function numberedTimes(
     const unit = duration(units?.toLowerCase() ?? suffix);
     const open = units === undefined || unit !== undefined || units === key;
     const guess = open ? unitsBySize(values, key, unit) : undefined;
-    if (guess) notes.push(`By their size, the numbers in ${quote(heading.name)} were read as timeUnits "${guess}".`);
+    if (guess) notes.warn(`By their size, the numbers in ${quote(heading.name)} were read as timeUnits "${guess}".`);
     units = guess ?? units ?? suffix;
   }
   const word = nameKey(units ?? "");

@@ -1,5 +1,7 @@
 // Turns the cells of the time columns into seconds.
+
 import { InputError } from "../../errors";
+import type { Notes } from "../notes";
 import { DAY, midnight, parseClock, parseOffset, parseStamp } from "./dates";
 import type { Layout } from "./layout";
 import { parseNumber } from "./numbers";
@@ -15,7 +17,7 @@ export interface TimeSource {
   cells: Map<number, string[]>;
   lines: Uint32Array;
   options: TextOptions;
-  notes: string[];
+  notes: Notes;
 }
 
 function fail(source: TimeSource, column: number, row: number, cause: string): never {
@@ -148,7 +150,7 @@ function defaultOffset({ layout, cells, options, notes }: TimeSource): number {
       });
     }
   }
-  if (layout.format !== "PANGAEA") notes.push("Times without an offset were read as UTC; timeZone changes that.");
+  if (layout.format !== "PANGAEA") notes.mention("Times without an offset were read as UTC; timeZone changes that.");
   return 0;
 }
 

@@ -23,7 +23,7 @@ export interface Plan {
 export const runCount = (axes: Axis[]): number => axes.reduce((count, { values }) => count * values.length, 1);
 
 /** The position on each axis of combination `index`, from 0. The last axis changes fastest. */
-export function positionsOf(axes: Axis[], index: number): number[] {
+function positionsOf(axes: Axis[], index: number): number[] {
   let stride = runCount(axes);
   return axes.map(({ values }) => {
     stride /= values.length;
