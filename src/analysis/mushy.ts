@@ -21,8 +21,14 @@ interface Point {
   solid: number;
 }
 
+interface MushEquations {
+  slopes(at: Point): Point & { diffusivity: number };
+  advance(from: Point, h: number): Point;
+  stepSize(from: Point): number;
+}
+
 /** The equations in the mush, and a Runge–Kutta step for them. */
-function mushEquations(constants: Constants, curve: LiquidusCurve, salinity: number) {
+function mushEquations(constants: Constants, curve: LiquidusCurve, salinity: number): MushEquations {
   const iceCapacity = constants.iceDensity * constants.iceHeatCapacity; // J/m³/K
   const extraCapacity = constants.brineDensity * constants.brineHeatCapacity - iceCapacity;
   const latentHeat = constants.iceDensity * constants.latentHeat; // J/m³
@@ -69,7 +75,7 @@ export function mushyLayer(
   salinity: number,
   topTheta: number,
   farTheta: number,
-) {
+): { base: number; edge: number; solid: number; theta: (eta: number) => number } {
   const { slopes, advance, stepSize } = mushEquations(constants, curve, salinity);
   const { ice, water } = phases(constants);
   const edgeTheta = freezingTheta(curve, salinity);

@@ -24,7 +24,12 @@ export function halfSpaceConductance({ conductivity: k, diffusivity: kappa }: Ph
 }
 
 /** θ(η) in that half-space. */
-export function halfSpaceProfile(phase: Phase, edge: number, edgeTheta: number, farTheta: number) {
+export function halfSpaceProfile(
+  phase: Phase,
+  edge: number,
+  edgeTheta: number,
+  farTheta: number,
+): (eta: number) => number {
   if (edgeTheta === farTheta) return () => farTheta;
   const scale = 2 * Math.sqrt(phase.diffusivity);
   const decay = erfcDecay(edge / scale);
@@ -32,7 +37,11 @@ export function halfSpaceProfile(phase: Phase, edge: number, edgeTheta: number, 
 }
 
 /** Freezing if `topTheta` < 0 ≤ `farTheta`, melting if `farTheta` ≤ 0 < `topTheta`. `front` is the front's η. */
-export function neumann(constants: Constants, topTheta: number, farTheta: number) {
+export function neumann(
+  constants: Constants,
+  topTheta: number,
+  farTheta: number,
+): { lambda: number; front: number; theta: (eta: number) => number } {
   const { ice, water } = phases(constants);
   const [upper, lower] = topTheta < 0 ? [ice, water] : [water, ice];
   const scale = 2 * Math.sqrt(upper.diffusivity);

@@ -74,7 +74,11 @@ function pair(
   };
 }
 
-function pairField(result: Result, name: (typeof FIELD_NAMES)[number], samples: DepthSamples) {
+function pairField(
+  result: Result,
+  name: (typeof FIELD_NAMES)[number],
+  samples: DepthSamples,
+): ObservationPairs | undefined {
   const cells = result.depth.length;
   const { dz } = result.config.grid;
   const half = (i: number) => (samples.length?.[i] ?? 0) / 2;

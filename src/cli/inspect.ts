@@ -2,11 +2,10 @@ import { showDuration } from "../config/messages";
 import { applyOverrides } from "../config/overrides";
 import { readOrRefuse } from "../config/parse";
 import { READING } from "../config/references";
-import { describeTable } from "../io/forcing/describe";
+import { type Description, describeTable } from "../io/forcing/describe";
 import { readTable } from "../io/forcing/read";
 import { readDataFile } from "../node/references";
 
-type Description = ReturnType<typeof describeTable>;
 type Spacing = NonNullable<Description["time"]>;
 
 const showStamp = (stamp: string | number) => (typeof stamp === "string" ? stamp : showDuration(stamp));

@@ -4,7 +4,10 @@ const QUIET_TIME = 1000; // ms: a shorter run shows no bar
 const LOG_INTERVAL = 10_000; // ms between lines when standard error is a file or a pipe
 
 /** A progress bar on standard error that appears once a run turns out to be long. A resumed run gives its `firstStep`. */
-export function createProgress(firstStep = 0) {
+export function createProgress(firstStep = 0): {
+  update(progress: { step: number; steps: number }): void;
+  stop(): void;
+} {
   const started = performance.now();
   let bar: cliProgress.SingleBar | undefined;
   return {

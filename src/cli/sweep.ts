@@ -30,7 +30,9 @@ const FORMAT_VERSION = 1;
 const QUIET_TIME = 1000; // ms: a shorter sweep shows no bar
 const MOST_LISTED = 5;
 
-async function readArguments(words: string[]) {
+async function readArguments(
+  words: string[],
+): Promise<{ path?: string; fixed: string[]; parameters: Record<string, string> }> {
   const paths: string[] = [];
   const settings: string[] = [];
   for (const word of words) {
@@ -63,7 +65,7 @@ function readCount(option: string, text: string | undefined): number | undefined
   throw new ConfigError(`--${option} is ${show(text)}. Give a whole number, at least 1.`);
 }
 
-function createProgress() {
+function createProgress(): { update(progress: SweepProgress): void; stop(): void } {
   const started = performance.now();
   let bar: cliProgress.SingleBar | undefined;
   let first = true;

@@ -44,7 +44,7 @@ const TRACER = quantity(CONCENTRATION);
 const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 
 /** A section whose unknown keys are also looked for in the other sections. */
-function group<Keys extends Record<string, Schema>>(shape: Keys) {
+function group<Keys extends Record<string, Schema>>(shape: Keys): ReturnType<typeof section<Keys>> {
   return section(shape, (key): string | undefined => suggestKey(key, Object.keys(shape), CONFIG));
 }
 

@@ -114,7 +114,12 @@ function resolveOcean({ ocean }: Written, freezing: number, time: Time): Resolve
   );
 }
 
-function resolveInitial({ initial, grid, ocean }: Written, top: Top, freezing: number, time: Time) {
+function resolveInitial(
+  { initial, grid, ocean }: Written,
+  top: Top,
+  freezing: number,
+  time: Time,
+): ResolvedConfig["initial"] {
   const above = top.type === "temperature" ? top.temperature : top.type === "flux" ? 263.15 : top.airTemperature;
   const {
     iceThickness,
@@ -139,7 +144,10 @@ function resolveDrainage(drainage: NonNullable<Written["brine"]>["drainage"]): D
   return scheme === "none" ? scheme : { scheme, ...DRAINAGE[scheme], ...given };
 }
 
-function resolveObservations(observations: NonNullable<Written["observations"]>, time: Time) {
+function resolveObservations(
+  observations: NonNullable<Written["observations"]>,
+  time: Time,
+): ResolvedConfig["observations"] {
   return Object.fromEntries(
     Object.entries(observations).map(([name, table]) => [name, resolveSamples(`observations.${name}`, table, time)]),
   ) as ResolvedConfig["observations"];

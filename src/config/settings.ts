@@ -62,7 +62,10 @@ export function readWith<Output>(schema: Schema<Output>, input: unknown): Output
 }
 
 /** An object with these keys and no others. A key without a value (null) counts as not given. */
-export function section<Keys extends Shape>(shape: Keys, elsewhere?: (key: string) => string | undefined) {
+export function section<Keys extends Shape>(
+  shape: Keys,
+  elsewhere?: (key: string) => string | undefined,
+): Schema<z.output<z.ZodMiniObject<Keys>>> {
   const names = Object.keys(shape);
   const object = z.object(shape);
   const read = (input: unknown) => {
@@ -96,7 +99,11 @@ export function required<Output>(schema: Schema<Output>, description: string): S
 }
 
 /** A key that may be absent, or whose default parseConfig works out from other keys. */
-export function optional<Output>(schema: Schema<Output>, description?: string, defaultInWords?: string) {
+export function optional<Output>(
+  schema: Schema<Output>,
+  description?: string,
+  defaultInWords?: string,
+): z.ZodMiniOptional<Schema<Output>> {
   return noted(z.optional(schema), { ...noteOf(schema), required: false, description, defaultInWords });
 }
 
@@ -119,7 +126,10 @@ export function oneOf<const Word extends string>(...words: Word[]): Schema<Word>
 }
 
 /** One of a few names, or an object. */
-export function wordOr<const Word extends string, Output>(words: Word[], object: Schema<Output>) {
+export function wordOr<const Word extends string, Output>(
+  words: Word[],
+  object: Schema<Output>,
+): Schema<Word | Output> {
   const read = (input: unknown) => (isRecord(input) ? readWith(object, input) : readWord(input, words));
   return reader<Word | Output>(read, { words, shape: noteOf(object).shape });
 }

@@ -1,5 +1,6 @@
 // Settings that vary in time or with depth, as they are written.
 
+import type { ZodMiniOptional } from "zod/mini";
 import { looksLikeDate } from "./dates";
 import { show } from "./messages";
 import {
@@ -51,7 +52,16 @@ function readTimes(input: unknown): Times {
 
 const DEPTH = between(-1e4, 1e4, "length", "cm");
 
-function sampleKeys(kind: Kind) {
+type SampleKeys = {
+  start: ZodMiniOptional<Schema<string>>;
+  time: Schema<Times>;
+  value: Schema<number[]>;
+  notes: ZodMiniOptional<Schema<string[]>>;
+};
+
+type WrittenSamples = { start?: string; time: Times; value: number[]; notes?: string[] };
+
+function sampleKeys(kind: Kind): SampleKeys {
   return {
     start: optional(date),
     time: reader(readTimes, { type: "list" }),
@@ -85,7 +95,7 @@ export function firstOutOfOrder(list: number[]): number {
   return -1;
 }
 
-function tableOf(kind: Kind) {
+function tableOf(kind: Kind): Schema<WrittenTable> {
   return section({
     ...sampleKeys(kind),
     interpolation: withDefault(oneOf("linear", "step"), "linear", "`step` holds each value until the next time."),
@@ -93,7 +103,7 @@ function tableOf(kind: Kind) {
   });
 }
 
-export type WrittenTable = ReturnType<ReturnType<typeof tableOf>["parse"]>;
+export type WrittenTable = WrittenSamples & { interpolation: "linear" | "step"; repeat?: number };
 export type WrittenSeries = number | SineSeries | WrittenTable;
 
 export function series(kind: Kind): Schema<WrittenSeries> {
@@ -139,12 +149,12 @@ export function profile(kind: Kind): Schema<Profile> {
   return reader(read, { type: "profile", kind, forms: [table], reference: "profile" });
 }
 
-export function samples(kind: Kind) {
+export function samples(kind: Kind): Schema<WrittenSamples> {
   const table = section(sampleKeys(kind));
   return reader((input) => readColumns(table, input), { kind, forms: [table], reference: "samples" });
 }
 
-export function depthSamples(kind: Kind) {
+export function depthSamples(kind: Kind): Schema<WrittenSamples & { depth: number[]; length?: number[] }> {
   const length = optional(quantities({ ...positive(1e4, "length", "cm"), positive: false }));
   const table = section({ ...sampleKeys(kind), depth: quantities(DEPTH), length });
   return reader((input) => readColumns(table, input), { kind, forms: [table], reference: "depthSamples" });

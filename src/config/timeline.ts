@@ -32,7 +32,11 @@ export function firstCommonDate(settings: unknown[]): string | undefined {
 }
 
 /** Turns dates into seconds from `start`. */
-export function resolveSamples<Table extends WrittenSamples>(key: string, table: Table, run: Time) {
+export function resolveSamples<Table extends WrittenSamples>(
+  key: string,
+  table: Table,
+  run: Time,
+): Omit<Table, "start" | "time"> & { start?: string; time: number[] } {
   const { entries, dated } = table.time;
   if ((dated.length > 0 || table.start !== undefined) && run.start === undefined) {
     refuse("time.start", `is missing, but ${key} has dates. Give the date at which the run starts.`);

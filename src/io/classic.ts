@@ -143,7 +143,7 @@ export function openClassic(bytes: Uint8Array, file?: string): ClassicFile {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const find = (name: string) => reader.variables?.find((variable) => variable.name === name);
 
-  function locate(name: string, dimensions: string[], type: "double" | "int") {
+  function locate(name: string, dimensions: string[], type: "double" | "int"): { offset: number; count: number } {
     const variable = find(name);
     const shape = variable?.dimensions.map((id) => reader.dimensions?.[id]) ?? [];
     if (variable?.type !== type || variable.record || shape.map((axis) => axis?.name).join() !== dimensions.join()) {

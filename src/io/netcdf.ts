@@ -129,7 +129,7 @@ export function fromNetcdf(bytes: Uint8Array, { file }: { file?: string } = {}):
     }
     throw new InputError(`the attribute ${name} is missing or damaged. Give the file that Nilas wrote.`, { file });
   }
-  function arrays<Name extends string>(names: Name[], read: (name: Name) => Float64Array) {
+  function arrays<Name extends string>(names: Name[], read: (name: Name) => Float64Array): Record<Name, Float64Array> {
     return Object.fromEntries(names.map((name) => [name, read(name)])) as Record<Name, Float64Array>;
   }
 

@@ -7,6 +7,7 @@ import { REFERENCES, type Reference, type ReferenceForm } from "../config/refere
 import { schedule, startSeconds } from "../config/schedule";
 import { isRecord, noteOf } from "../config/settings";
 import type { Span } from "../io/forcing/clock";
+import type { Located } from "../io/forcing/depths";
 import { locate } from "../io/forcing/depths";
 import { isNetcdf, readTable } from "../io/forcing/read";
 import { depthSamples, tableProfile, tableSamples } from "../io/forcing/samples";
@@ -50,8 +51,14 @@ function remembered<Value>(make: () => Value, store: Map<string, Value>, key: st
   return store.get(key) as Value;
 }
 
+interface DataFiles {
+  bytesOf(file: string): Promise<Uint8Array>;
+  tableOf(reference: Reference, wanted: (string | undefined)[]): Promise<Table>;
+  locatedOf(reference: Reference): Promise<Located>;
+}
+
 /** Reads each file once, and parses a text file once for each way of reading it. */
-function createLibrary() {
+function createLibrary(): DataFiles {
   const [files, tables] = [new Map<string, Promise<Uint8Array>>(), new Map<string, Promise<Table>>()];
   const bytesOf = (file: string) => remembered(() => readDataFile(file), files, file);
   const tableOf = async (reference: Reference, wanted: (string | undefined)[]) => {

@@ -1,3 +1,4 @@
+import type { Analysis } from "../analysis/analyse";
 import { analyse } from "../analysis/analyse";
 import { schedule } from "../config/schedule";
 import type { Result } from "../model/result";
@@ -8,8 +9,26 @@ const FORMAT_VERSION = 1;
 
 const last = (values: ArrayLike<number>) => values[values.length - 1];
 
+export interface Summary extends Pick<Result, "budgets" | "warnings"> {
+  formatVersion: number;
+  nilasVersion: string;
+  steps: number;
+  cells: number;
+  frames: number;
+  start?: string;
+  duration: number;
+  thickness: number;
+  solidThickness: number;
+  meanSalinity: number;
+  surfaceTemperature: number;
+  exact?: { name: string; thickness: number; temperature?: { l1: number; l2: number; lInf: number } };
+  observations: Analysis["observations"];
+  iterations: { mean: number; max: number };
+  files: string[];
+}
+
 /** The end of a run in a few numbers, in SI units: what summary.json holds. */
-export function summarise(result: Result) {
+export function summarise(result: Result): Omit<Summary, "files"> {
   const { exact, observations } = analyse(result);
   const { iterations } = result.convergence;
   const norms = exact?.temperature;
@@ -39,5 +58,3 @@ export function summarise(result: Result) {
     warnings: result.warnings,
   };
 }
-
-export type Summary = ReturnType<typeof summarise> & { files: string[] };

@@ -24,12 +24,12 @@ let running: AbortController | undefined;
 let shown: { config: Config; panels: Panels } | undefined;
 
 /** As plain data, since an error loses its key between threads. */
-function failure(error: unknown) {
+function failure(error: unknown): { kind: "failed"; key: string; message: string } {
   const key = error instanceof ConfigError ? error.key : error instanceof InputError ? "file" : "";
   return { kind: "failed", key, message: error instanceof Error ? error.message : String(error) } as const;
 }
 
-function current() {
+function current(): { config: Config; panels: Panels } {
   if (!shown) throw new Error("There is no result yet. Let a run finish first.");
   return shown;
 }

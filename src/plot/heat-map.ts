@@ -55,7 +55,15 @@ function colouring(field: FieldName, [low, high]: Range): { map: ColourMap; rang
 }
 
 /** What the maps of several runs share: the depth in view, the colour scale and its bar. */
-function sharedScale(results: readonly Result[], options: HeatMapOptions) {
+function sharedScale(
+  results: readonly Result[],
+  options: HeatMapOptions,
+): {
+  title: string;
+  chartOf: (result: Result, title: string) => Chart;
+  drawBar: (box: Box) => string;
+  rightMargin: number;
+} {
   const { field = "temperature", contours = field === "temperature" } = options;
   checkRange(options.range);
   const bottom = viewDepth(results, options.maxDepth);

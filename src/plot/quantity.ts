@@ -48,7 +48,10 @@ export function framesOf({ fields, depth }: Result, name: FieldName): (frame: nu
   return (frame) => fields[name].subarray(frame * depth.length, (frame + 1) * depth.length);
 }
 
-export function runsOf(results: Result | readonly Result[], { labels }: RunsOptions) {
+export function runsOf(
+  results: Result | readonly Result[],
+  { labels }: RunsOptions,
+): { result: Result; label: string }[] {
   const runs = [results].flat();
   if (runs.length === 0) throw new InputError("There is nothing to draw. Give at least one result.");
   if (labels && labels.length !== runs.length) {

@@ -21,7 +21,12 @@ function channels(colour: string): number[] {
   return colour.slice(4, -1).split(",").map(Number);
 }
 
-export function drawImage({ values, columns, rows }: Raster, place: Axis["fraction"], map: ColourMap, box: Box) {
+export function drawImage(
+  { values, columns, rows }: Raster,
+  place: Axis["fraction"],
+  map: ColourMap,
+  box: Box,
+): string {
   const table = Uint8Array.from(Array.from({ length: 256 }, (_, level) => channels(map(level / 255))).flat());
   const data = new Uint8Array(3 * values.length);
   values.forEach((value, pixel) => {
@@ -35,7 +40,11 @@ export function drawImage({ values, columns, rows }: Raster, place: Axis["fracti
 }
 
 /** Lines at the given levels, each labelled once where there is room. */
-export function drawContours(raster: Raster, levels: { value: number; label: string; ink: string }[], box: Box) {
+export function drawContours(
+  raster: Raster,
+  levels: { value: number; label: string; ink: string }[],
+  box: Box,
+): string {
   const { columns, rows } = raster;
   const tracer = contours().size([columns, rows]);
   const values = Array.from(raster.values);

@@ -31,7 +31,7 @@ export async function loadAsset(name: keyof typeof FILES, options: RenderOptions
 // resvg can be started only once, even if both the ESM and the CommonJS copy of this file ask.
 let engine: Promise<typeof import("@resvg/resvg-wasm")> | undefined;
 
-async function startEngine(options: RenderOptions) {
+async function startEngine(options: RenderOptions): Promise<typeof import("@resvg/resvg-wasm")> {
   const [resvg, wasm] = await Promise.all([import("@resvg/resvg-wasm"), loadAsset("wasm", options)]);
   await resvg.initWasm(wasm as BufferSource).catch((error: Error) => {
     if (!error.message.includes("Already initialized")) throw error;
@@ -42,7 +42,9 @@ async function startEngine(options: RenderOptions) {
 type Image = ReturnType<InstanceType<typeof import("@resvg/resvg-wasm").Resvg>["render"]>;
 
 /** Gives a function that draws an SVG and passes the image, valid only during the call, to `read`. */
-export async function loadRenderer(options: RenderOptions) {
+export async function loadRenderer(
+  options: RenderOptions,
+): Promise<<Output>(svg: string, read: (image: Image) => Output) => Output> {
   const { scale = 2 } = options;
   if (!(scale >= 0.1 && scale <= 10)) throw new InputError(`scale cannot be ${scale}. Give a number from 0.1 to 10.`);
   engine ??= startEngine(options).catch((error) => {

@@ -81,7 +81,12 @@ function readProcesses(read: SettingsReader): Pick<Config, "brine" | "light" | "
   };
 }
 
-function readInitial(read: SettingsReader, salinity: number | "linear", liquidus: Liquidus, topStart: number) {
+function readInitial(
+  read: SettingsReader,
+  salinity: number | "linear",
+  liquidus: Liquidus,
+  topStart: number,
+): NonNullable<UserInput["initial"]> {
   const initial: UserInput["initial"] = {};
   const { top, bottom } = LINEAR_SALINITY;
   const freezing = freezingPoint(liquidus, salinity === "linear" ? top : salinity);

@@ -59,8 +59,14 @@ function depthColumns(table: Table, value: TableColumn, named: DepthOptions["dep
   );
 }
 
+interface LongForm {
+  table: Table;
+  column: TableColumn;
+  axes: Float64Array[];
+}
+
 /** A table with a column per depth, as one with a row per measurement. */
-function unstack(wide: Table, depthUnits?: string) {
+function unstack(wide: Table, depthUnits?: string): LongForm | undefined {
   const { file } = wide;
   const sensors = wide.columns.flatMap((column) => {
     const match = DEPTH_HEADER.exec(column.name.trim().replace("−", "-"));
@@ -91,7 +97,7 @@ function unstack(wide: Table, depthUnits?: string) {
   };
 }
 
-function longForm(table: Table, options: DepthOptions) {
+function longForm(table: Table, options: DepthOptions): LongForm {
   const wide = options.column === undefined && !options.depthColumn && unstack(table, options.depthUnits);
   if (wide) return wide;
   const column = findColumn(table, options.column);

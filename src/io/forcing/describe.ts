@@ -7,8 +7,31 @@ import { isGap, rowsInOrder, usualStep } from "./clock";
 /** An ISO date, or seconds if the table has no dates. */
 const stamp = ({ dated }: Table, seconds: number) => (dated ? formatDate(seconds * 1000) : seconds);
 
+interface Spacing {
+  start: string | number;
+  end: string | number;
+  step: number;
+  gaps: number;
+  longestGap?: { from: string | number; duration: number };
+}
+
+interface ColumnDescription extends Omit<TableColumn, "values" | "problem"> {
+  min?: number;
+  max?: number;
+  missing: number;
+  time?: Spacing;
+  problem?: string;
+}
+
+export interface Description extends Pick<Table, "file" | "format" | "notes"> {
+  version: number;
+  rows: number;
+  time?: Spacing;
+  columns: ColumnDescription[];
+}
+
 /** The step and the gaps (s) between these rows, which are in order of time. */
-function spacing(table: Table, time: Float64Array, rows: number[]) {
+function spacing(table: Table, time: Float64Array, rows: number[]): Spacing {
   const step = usualStep(time, rows);
   let gaps = 0;
   let longestGap: { from: string | number; duration: number } | undefined;
@@ -22,12 +45,15 @@ function spacing(table: Table, time: Float64Array, rows: number[]) {
   return { start, end, step, gaps, longestGap };
 }
 
-function describeTime(table: Table, values?: Float64Array) {
+function describeTime(table: Table, values?: Float64Array): Spacing | undefined {
   const rows = table.time ? rowsInOrder(table.time, values) : [];
   return table.time && rows.length > 0 ? spacing(table, table.time, rows) : undefined;
 }
 
-function describeColumn(table: Table, { name, aliases, unit, values, accumulatedOver, problem }: TableColumn) {
+function describeColumn(
+  table: Table,
+  { name, aliases, unit, values, accumulatedOver, problem }: TableColumn,
+): ColumnDescription {
   const present = values.filter((value) => !Number.isNaN(value));
   const range = present.length > 0 && {
     min: present.reduce((a, b) => Math.min(a, b)),
@@ -45,7 +71,7 @@ function describeColumn(table: Table, { name, aliases, unit, values, accumulated
   };
 }
 
-export function describeTable(table: Table) {
+export function describeTable(table: Table): Description {
   const { file, format, time, columns, notes } = table;
   return {
     version: 1,

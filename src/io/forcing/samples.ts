@@ -17,7 +17,15 @@ function nothingIn({ file }: Table, { name }: TableColumn, depth?: Float64Array)
   return new InputError(`column ${show(name)} has no usable values${remedy}.`, { file });
 }
 
-function observed(table: Table, column: TableColumn, options: SampleOptions, depth?: Float64Array) {
+function observed(
+  table: Table,
+  column: TableColumn,
+  options: SampleOptions,
+  depth?: Float64Array,
+): {
+  samples: { start?: string; time: number[]; value: number[]; notes: string[] };
+  pick: (list: Float64Array) => number[];
+} {
   const { quantity, units, span = WHOLE_RECORD } = options;
   const time = timesOf(table);
   const { values, possible, impossible, noise } = measure(table, column, quantity, units);
@@ -62,7 +70,11 @@ function oneProfile({ table, depth }: Located, rows: number[], wanted?: number):
 }
 
 /** Values at increasing depths. Those at one depth, as from replicate cores, are averaged. `date` is in epoch seconds. */
-export function tableProfile(located: Located, options: ValueOptions, date?: number) {
+export function tableProfile(
+  located: Located,
+  options: ValueOptions,
+  date?: number,
+): { depth: number[]; value: number[] } {
   const { table, column, depth } = located;
   const { values, possible, impossible } = measure(table, column, options.quantity, options.units);
   const present = rowsInOrder(depth, values);

@@ -5,9 +5,10 @@ import { DURATION, Problem, readQuantity } from "../../config/quantities";
 import type { Samples } from "../../config/resolved";
 import { InputError } from "../../errors";
 import { readerWarnings } from "../notes";
-import type { Table } from "../table";
+import type { Table, TableColumn } from "../table";
 import { isGap, onConfigClock, rowsInOrder, type Span, showTime, timesOf, usualStep, WHOLE_RECORD } from "./clock";
 import { findColumn } from "./columns";
+import type { Measured } from "./values";
 import { measure, placeOf, type ValueOptions } from "./values";
 
 const DAY = 86400;
@@ -36,7 +37,7 @@ function readDuration(key: string, input: unknown): number | undefined {
 }
 
 /** Means over the `window` before each stamp, held for that window, so that the run receives the file's totals. */
-function heldMeans(stamps: number[], means: number[], window: number) {
+function heldMeans(stamps: number[], means: number[], window: number): { time: number[]; value: number[] } {
   const [time, value]: number[][] = [[], []];
   for (const [index, stamp] of stamps.entries()) {
     time.push(stamp - window);
@@ -52,14 +53,17 @@ function heldMeans(stamps: number[], means: number[], window: number) {
 }
 
 /** Means placed at the middle of their windows. The first and last also hold to their windows' outer ends. */
-function centredMeans(stamps: number[], means: number[], window: number) {
+function centredMeans(stamps: number[], means: number[], window: number): { time: number[]; value: number[] } {
   return {
     time: [stamps[0] - window, ...stamps.map((stamp) => stamp - window / 2), stamps[stamps.length - 1]],
     value: [means[0], ...means, means[means.length - 1]],
   };
 }
 
-function readColumn(table: Table, options: SeriesOptions) {
+function readColumn(
+  table: Table,
+  options: SeriesOptions,
+): { column: TableColumn; name: string; time: Float64Array; measured: Measured; rows: number[] } {
   const column = findColumn(table, options.column);
   const name = show(column.name);
   const time = timesOf(table);

@@ -59,7 +59,13 @@ function kindOf(quantity: string): Kind & { dimension: Dimension } {
   return { ...kind, dimension: kind.dimension };
 }
 
-function conversionOf(file: string, column: TableColumn, quantity: string, unit?: string, window?: number) {
+function conversionOf(
+  file: string,
+  column: TableColumn,
+  quantity: string,
+  unit?: string,
+  window?: number,
+): Conversion & { window?: number } {
   const { dimension } = kindOf(quantity);
   const name = `column ${show(column.name)}`;
   const examples = (USUAL_UNITS[dimension] ?? [BASE_UNITS[dimension]]).map((usual) => `"${usual}"`).join(" or ");

@@ -60,7 +60,7 @@ function variableOf(name: string, dataset: Dataset): Variable[] {
 let opened = 0;
 
 /** Loads h5wasm, which is large, and gives a function that lends a file's variables to `use`. */
-export async function loadNetcdf4() {
+export async function loadNetcdf4(): Promise<<T>(bytes: Uint8Array, use: (variables: Variable[]) => T) => T> {
   const h5 = await import("h5wasm");
   const library = await h5.ready;
 

@@ -43,8 +43,19 @@ function isHourlyTotal(variable: Variable): boolean {
   return stepType ? stepType === "accum" : textAttribute(variable, "units") === "J m**-2";
 }
 
+interface TimeAxis {
+  clock: Variable;
+  timeDimension: string;
+  time: Float64Array;
+  dated: boolean;
+  notes: Notes;
+  others(variable: Variable): string[];
+  timed(variable: Variable): boolean;
+  column(variable: Variable): TableColumn;
+}
+
 /** The time axis of a file, and its variables at one grid point. */
-function along(variables: Variable[], source: Source, subject?: Variable) {
+function along(variables: Variable[], source: Source, subject?: Variable): TimeAxis {
   const notes = new Notes();
   const clock = timeVariable(variables, source, subject);
   const [timeDimension] = clock.dimensions;

@@ -98,7 +98,11 @@ function isUnits(cells: string[]): boolean {
   return units > 0 && 2 * units >= filled(cells.slice(1));
 }
 
-function layoutWith(rows: Row[], delimiter: Delimiter, format: string | undefined) {
+function layoutWith(
+  rows: Row[],
+  delimiter: Delimiter,
+  format: string | undefined,
+): { layout: Layout; score: number; unexplained: Row | undefined } | undefined {
   const data = findData(rows);
   if (!data || (data.width < 2 && delimiter !== " " && !format)) return undefined;
   const sample = rows.slice(data.first).flatMap((row) => (row.comment ? [] : [row.cells]));

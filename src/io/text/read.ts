@@ -11,7 +11,12 @@ import { isSmet, smetLayout, withoutSmetComments } from "./smet";
 import { readTimes } from "./time";
 import { findTimeColumns } from "./time-columns";
 
-function finishColumns(collected: Map<number, NumberColumn>, layout: Layout, file: string, notes: Notes) {
+function finishColumns(
+  collected: Map<number, NumberColumn>,
+  layout: Layout,
+  file: string,
+  notes: Notes,
+): TableColumn[] {
   const seen = (mark: "." | ",") => [...collected.values()].some((column) => column.certain[mark]);
   const decimal = !seen(".") && (seen(",") || layout.delimiter === ";") ? "," : ".";
   const columns: TableColumn[] = [];

@@ -13,7 +13,12 @@ import { dimensionOf } from "./values";
 const MOST_LINES = 8;
 const LOG_SPAN = 100;
 
-function compare(axes: Axis[], rows: SweepRow[], y: XyPlotOptions["y"], read: (row: SweepRow) => number | undefined) {
+function compare(
+  axes: Axis[],
+  rows: SweepRow[],
+  y: XyPlotOptions["y"],
+  read: (row: SweepRow) => number | undefined,
+): Promise<Uint8Array> {
   const good = rows.filter((row) => read(row) !== undefined);
   const [key] = axes
     .filter(({ key }) => good.every((row) => inBaseUnit(key, row.parameters[key]) !== undefined))
