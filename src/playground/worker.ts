@@ -16,6 +16,28 @@ import { type Forcing, withForcing } from "./forcing";
 import { type PanelName, Panels, type View } from "./panels";
 import { type Setup, toConfig } from "./setup";
 
+type Failure = { kind: "failed"; key: string; message: string };
+type Reading = ReturnType<Panels["read"]>;
+
+interface Finished {
+  kind: "done";
+  milliseconds: number;
+  duration: number;
+  cells: number;
+  steps: number;
+  thickness: number;
+  thickest: number;
+  /** As a fraction of the run. */
+  thickestMoment: number;
+  dz: number;
+  exact?: { name: string; thickness: number };
+  fields: string[];
+  series: string[];
+  warnings: string[];
+}
+
+export type Outcome = Finished | Failure | { kind: "cancelled" };
+
 const MAX_FILE_BYTES = 512 * 2 ** 20;
 
 let progress: (fraction: number) => void = () => {};
@@ -24,9 +46,9 @@ let running: AbortController | undefined;
 let shown: { config: Config; panels: Panels } | undefined;
 
 /** As plain data, since an error loses its key between threads. */
-function failure(error: unknown): { kind: "failed"; key: string; message: string } {
+function failure(error: unknown): Failure {
   const key = error instanceof ConfigError ? error.key : error instanceof InputError ? "file" : "";
-  return { kind: "failed", key, message: error instanceof Error ? error.message : String(error) } as const;
+  return { kind: "failed", key, message: error instanceof Error ? error.message : String(error) };
 }
 
 function current(): { config: Config; panels: Panels } {
@@ -35,20 +57,20 @@ function current(): { config: Config; panels: Panels } {
 }
 
 const engine = {
-  async open(file: File) {
+  async open(file: File): Promise<{ kind: "opened"; columns: string[]; notes: string[] } | Failure> {
     try {
       if (file.size > MAX_FILE_BYTES) throw new InputError("is over 512 MB. Cut it down.", { file: file.name });
       const read = await readTable(new Uint8Array(await file.arrayBuffer()), { file: file.name, anyPoint: true });
       if (!read.columns.length) throw new InputError("has no column of numbers. Choose another.", { file: file.name });
       table = read;
       const columns = read.columns.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
-      return { kind: "opened", columns, notes: read.notes } as const;
+      return { kind: "opened", columns, notes: read.notes };
     } catch (error) {
       return failure(error);
     }
   },
 
-  async run(setup: Setup, forcing: Forcing | undefined) {
+  async run(setup: Setup, forcing: Forcing | undefined): Promise<Outcome> {
     running = new AbortController();
     const { signal } = running;
     try {
@@ -75,26 +97,26 @@ const engine = {
         fields: Object.keys(result.fields),
         series: Object.keys(result.series),
         warnings: result.warnings,
-      } as const;
+      };
     } catch (error) {
-      return signal.aborted ? ({ kind: "cancelled" } as const) : failure(error);
+      return signal.aborted ? { kind: "cancelled" } : failure(error);
     }
   },
 
   cancel: () => running?.abort(),
 
-  onProgress(listener: (fraction: number) => void) {
+  onProgress(listener: (fraction: number) => void): void {
     progress = listener;
   },
 
-  draw(names: PanelName[], wanted: View) {
+  draw(names: PanelName[], wanted: View): { figures: { name: PanelName; svg: string }[]; moment: Reading } {
     const { panels } = current();
     const view = panels.available(wanted);
     const figures = names.map((name) => ({ name, svg: panels.draw(name, view) }));
     return { figures, moment: panels.read("thickness", view, view.moment, 0) };
   },
 
-  read(name: PanelName, view: View, across: number, down: number) {
+  read(name: PanelName, view: View, across: number, down: number): Reading {
     const { panels } = current();
     return panels.read(name, panels.available(view), across, down);
   },
@@ -107,6 +129,5 @@ const engine = {
 };
 
 export type Engine = typeof engine;
-export type Outcome = Awaited<ReturnType<Engine["run"]>>;
 
 expose(engine);

@@ -15,7 +15,7 @@ const VERSION = 1;
 /** Returns the function that appends. `id` is the sweep's fingerprint. */
 export function createJournal(out: string, id: string): (outcomes: Outcome[]) => void {
   const file = join(out, JOURNAL_FOLDER, `${randomUUID()}.jsonl`);
-  let header: object[] = [{ nilasJournal: VERSION, id }];
+  let header: Header[] = [{ nilasJournal: VERSION, id }];
   return (outcomes) => {
     try {
       if (header.length > 0) mkdirSync(join(out, JOURNAL_FOLDER), { recursive: true });
@@ -29,7 +29,9 @@ export function createJournal(out: string, id: string): (outcomes: Outcome[]) =>
   };
 }
 
-function parseLine(line: string) {
+type Header = { nilasJournal: number; id: string };
+
+function parseLine(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
@@ -43,8 +45,9 @@ export async function readJournal(out: string, id: string, saveResults = false):
   for (const name of await namesIn(join(out, JOURNAL_FOLDER))) {
     if (!name.endsWith(".jsonl")) continue;
     const file = join(out, JOURNAL_FOLDER, name);
-    const [header, ...lines] = (await readFile(file, "utf8")).split("\n").map(parseLine);
-    if (header?.nilasJournal > VERSION) {
+    const [first, ...lines] = (await readFile(file, "utf8")).split("\n").map(parseLine);
+    const header = first as Header | undefined;
+    if (header && header.nilasJournal > VERSION) {
       throw new InputError(`has format ${header.nilasJournal}, but this Nilas reads ${VERSION}. Update Nilas.`, {
         file,
       });
