@@ -4,6 +4,7 @@ import { formatDate } from "./dates";
 import { refuse, showDuration } from "./messages";
 import type { ResolvedConfig, Samples, Series, TableSeries } from "./resolved";
 import { schedule, startSeconds } from "./schedule";
+import { seriesMean } from "./series-mean";
 import { firstOutOfOrder, type Times, type WrittenSeries, type WrittenTable } from "./tables";
 
 type Time = ResolvedConfig["time"];
@@ -93,16 +94,5 @@ export function resolveSeries(key: string, series: WrittenSeries, run: Time): Se
 
 /** The value of a series at the start of the run. */
 export function startingValue(series: Series, run: Time): number {
-  if (typeof series === "number") return series;
-  if ("mean" in series) return series.mean + series.amplitude * Math.sin((2 * Math.PI * series.phase) / series.period);
-  const { time, value, repeat } = series;
-  let now = runStartIn(series, run);
-  if (repeat) now -= repeat * Math.floor((now - time[0]) / repeat);
-  let index = 0;
-  while (index + 1 < time.length && time[index + 1] <= now) index++;
-  const wraps = index + 1 === time.length;
-  if (series.interpolation === "step" || now <= time[index] || (wraps && !repeat)) return value[index];
-  const [nextTime, next] = wraps ? [time[0] + (repeat ?? 0), value[0]] : [time[index + 1], value[index + 1]];
-  if (nextTime <= now) return next;
-  return value[index] + ((next - value[index]) * (now - time[index])) / (nextTime - time[index]);
+  return seriesMean(series, startSeconds(run))(0, 0);
 }

@@ -2,8 +2,8 @@ import { Forcing } from "../../assembly/layout";
 import { freezingPoint } from "../config/liquidus";
 import type { ResolvedConfig, Series } from "../config/resolved";
 import { schedule, startSeconds } from "../config/schedule";
+import { type SeriesMean, seriesEnd, seriesMean } from "../config/series-mean";
 import { ConfigError } from "../errors";
-import { type SeriesMean, seriesEnd, seriesMean } from "./series";
 
 type Channel = Exclude<keyof typeof Forcing, "dt" | "count">;
 

@@ -1,7 +1,7 @@
 import type { Profile, ResolvedConfig } from "../config/resolved";
 import { startSeconds } from "../config/schedule";
+import { seriesMean, tableMean } from "../config/series-mean";
 import { enthalpyAt, liquidFractionAt, type Material, thetaOf } from "./material";
-import { seriesMean, tableMean } from "./series";
 
 /** The conserved quantities of each cell, per unit volume. */
 export interface InitialState {

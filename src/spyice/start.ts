@@ -1,8 +1,8 @@
 import type { ResolvedConfig, Series } from "../config/resolved";
 import { cellCount, schedule, startSeconds } from "../config/schedule";
+import { seriesMean } from "../config/series-mean";
 import { fillInitialState, oceanTheta } from "../preprocess/initial";
 import { materialOf } from "../preprocess/material";
-import { seriesMean } from "../preprocess/series";
 
 /** The grid, and the initial and boundary state. Lists run from the top cell down. */
 export interface Start {

@@ -1,6 +1,6 @@
 // The mean of a series over a step. It depends on the step's two ends alone, so batching cannot change a run.
 
-import type { Series, SineSeries, TableSeries } from "../config/resolved";
+import type { Series, SineSeries, TableSeries } from "./resolved";
 
 /** The mean from one time to another (s from the start of the run), or the value there if they are equal. */
 export type SeriesMean = (from: number, to: number) => number;
