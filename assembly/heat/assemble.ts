@@ -24,7 +24,7 @@ export let bottomGain = 0.0;
 export let bottomLoss = 0.0;
 
 /** Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem. */
-export function flowCarriesHeat(): bool {
+function flowCarriesHeat(): bool {
   return enabled(Parameter.brine) && !enabled(Parameter.saltFree);
 }
 

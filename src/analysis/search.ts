@@ -1,3 +1,5 @@
+import { indexAtOrBefore } from "../config/series-mean";
+
 /** The largest x in [low, high] with f(x) < 0, to rounding, for an f that changes sign once, upwards. */
 export function bisect(f: (x: number) => number, low: number, high: number): number {
   let [below, above] = [low, high];
@@ -18,11 +20,5 @@ export function positiveRoot(f: (x: number) => number, guess: number): number {
 
 /** The last index whose entry is at most `value`, or 0. `sorted` increases. */
 export function indexBelow(sorted: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.max(indexAtOrBefore(sorted, value), 0);
 }

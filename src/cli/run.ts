@@ -3,12 +3,13 @@ import { ConfigError } from "../errors";
 import { Recorder } from "../model/recorder";
 import type { Result } from "../model/result";
 import { Stepper } from "../model/stepper";
-import { type Files, isFile, isFolder } from "../node/files";
+import type { Files } from "../node/files";
 import { assembleWithNotices } from "../node/load-config";
 import { saveFolder } from "../node/results";
 import type { Summary } from "../node/summary";
 import { configFileOf } from "../spyice/hydra";
 import { announce } from "../spyice/notices";
+import { splitArguments } from "./arguments";
 import { removeCheckpoint, runWithCheckpoints } from "./checkpoints";
 import { describeRun } from "./describe";
 import { checkOutput, makeFreshFolder, type Output, REPORT, withOutputFolder } from "./output-folder";
@@ -22,14 +23,8 @@ interface RunOptions {
   plots: boolean;
 }
 
-/** An argument with "=" is an override, unless a file or folder has that name. */
 async function splitSettings(settings: string[]): Promise<{ path?: string; overrides: string[] }> {
-  const paths: string[] = [];
-  const overrides: string[] = [];
-  for (const setting of settings) {
-    const isPath = !setting.includes("=") || (await isFile(setting)) || (await isFolder(setting));
-    (isPath ? paths : overrides).push(setting);
-  }
+  const { paths, overrides } = await splitArguments(settings);
   if (paths.length > 1) {
     throw new ConfigError(
       `Expected one config file, but got ${paths.map((path) => `"${path}"`).join(" and ")}. ` +

@@ -2,7 +2,6 @@ import { join, parse } from "node:path";
 import cliProgress from "cli-progress";
 import { refuse, show } from "../config/messages";
 import { ConfigError } from "../errors";
-import { isFile, isFolder } from "../node/files";
 import { assembleConfig } from "../node/load-config";
 import { fingerprint, TABLE } from "../node/sweep/folder";
 import type { SweepRow } from "../node/sweep/outcome";
@@ -14,6 +13,7 @@ import { bestRun, OBSERVED, observedNames, showValue } from "../node/sweep/table
 import { isSwept } from "../node/sweep/values";
 import { expandSweepArguments } from "../spyice/hydra";
 import { VERSION } from "../version";
+import { splitArguments } from "./arguments";
 
 interface CommandOptions extends SlurmOptions {
   out?: string;
@@ -33,12 +33,7 @@ const MOST_LISTED = 5;
 async function readArguments(
   words: string[],
 ): Promise<{ path?: string; fixed: string[]; parameters: Record<string, string> }> {
-  const paths: string[] = [];
-  const settings: string[] = [];
-  for (const word of words) {
-    const isPath = !word.includes("=") || (await isFile(word)) || (await isFolder(word));
-    (isPath ? paths : settings).push(word);
-  }
+  const { paths, overrides } = await splitArguments(words);
   if (paths.length > 1) {
     throw new ConfigError(
       `Expected one config, but got ${paths.map(show).join(" and ")}. Write lists with no spaces, as in ocean.salinity=5,34.`,
@@ -48,7 +43,7 @@ async function readArguments(
   const fixed: string[] = [];
   const swept = new Map<string, string>();
   const seen = new Set<string>();
-  for (const setting of await expandSweepArguments(path, settings)) {
+  for (const setting of await expandSweepArguments(path, overrides)) {
     const at = setting.indexOf("=");
     const [key, text] = [setting.slice(0, at).trim(), setting.slice(at + 1)];
     if (isSwept(key, text) ? seen.has(key) : swept.has(key)) refuse(key, "is given twice. Put its values in one list.");

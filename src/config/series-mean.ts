@@ -29,7 +29,7 @@ function sineMean({ mean, amplitude, period, phase }: SineSeries): SeriesMean {
 }
 
 /** The last index whose entry is at most `target`, or −1. */
-function indexAtOrBefore(sorted: readonly number[], target: number): number {
+export function indexAtOrBefore(sorted: ArrayLike<number>, target: number): number {
   let low = -1;
   let high = sorted.length;
   while (high - low > 1) {
@@ -83,7 +83,7 @@ function repeatedMean({ time, value, interpolation }: TableSeries, period: numbe
 }
 
 /** Seconds from the table's own start to the run's. */
-function runOffset({ start }: TableSeries, runStart: number | undefined): number {
+export function runOffset({ start }: TableSeries, runStart: number | undefined): number {
   return start === undefined || runStart === undefined ? 0 : runStart - Date.parse(start) / 1000;
 }
 

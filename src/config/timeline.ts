@@ -2,9 +2,9 @@
 
 import { formatDate } from "./dates";
 import { refuse, showDuration } from "./messages";
-import type { ResolvedConfig, Samples, Series, TableSeries } from "./resolved";
+import type { ResolvedConfig, Series, TableSeries } from "./resolved";
 import { schedule, startSeconds } from "./schedule";
-import { seriesMean } from "./series-mean";
+import { runOffset, seriesMean } from "./series-mean";
 import { firstOutOfOrder, type Times, type WrittenSeries, type WrittenTable } from "./tables";
 
 type Time = ResolvedConfig["time"];
@@ -52,11 +52,6 @@ export function resolveSamples<Table extends WrittenSamples>(
   return { ...(start === undefined ? {} : { start }), time: entries, ...rest };
 }
 
-/** The start of the run on a table's clock, s. */
-function runStartIn(table: Samples, run: Time): number {
-  return table.start === undefined ? 0 : (Date.parse(run.start ?? "") - Date.parse(table.start)) / 1000;
-}
-
 function checkCoverage(key: string, table: TableSeries, run: Time): void {
   const { time, repeat } = table;
   const [first, last] = [time[0], time[time.length - 1]];
@@ -66,7 +61,7 @@ function checkCoverage(key: string, table: TableSeries, run: Time): void {
     refuse(`${key}.repeat`, `is ${showDuration(repeat)}, but the table spans ${span}. Give at least that.`);
   }
   const held = table.interpolation === "step" && time.length > 1 ? last - time[time.length - 2] : 0;
-  const offset = runStartIn(table, run);
+  const offset = runOffset(table, startSeconds(run));
   const [from, to] = [first - offset, last + held - offset];
   const { duration } = schedule(run);
   const slack = 1e-12 * duration + (table.start === undefined ? 0 : 1e-3); // dates are kept to the millisecond
