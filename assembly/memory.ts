@@ -20,6 +20,8 @@ const SPARE_CELLS = 4;
 export let cellCount: i32 = 0;
 export let cellCapacity: i32 = 0;
 export let traceCapacity: i32 = 0;
+/** Parameter.liquidusForm as a whole number. */
+export let liquidusForm: i32 = 0;
 let firstArray: usize = 0;
 let arrayBytes: usize = 0;
 
@@ -85,6 +87,7 @@ export function reserve(capacity: i32): bool {
 /** Sizes the memory for a column of `count` cells. */
 export function allocate(count: i32, traceRows: i32): bool {
   listArrays();
+  liquidusForm = <i32>parameter(Parameter.liquidusForm);
   cellCount = count;
   traceCapacity = traceRows;
   firstArray = ((TRACE + 8 * Trace.count * traceRows + 63) & ~63) + 64;
@@ -112,8 +115,9 @@ export function parameter(name: Parameter): f64 {
 export function parameterPair(name: Parameter): v128 {
   return v128.load64_splat(PARAMETERS + (name << 3));
 }
+/** Whether a parameter is not 0, by its upper half: in a loop a whole number is much cheaper to test. */
 export function enabled(name: Parameter): bool {
-  return parameter(name) !== 0;
+  return load<i32>(PARAMETERS + (name << 3), 4) !== 0;
 }
 
 export function state(name: State): f64 {

@@ -3,6 +3,7 @@
 //     dB/dt = (μ − λ) B,    d(φN)/dt = −r dB/dt,    μ = μ_max f_S f_T f_N tanh(PAR / E_k)
 
 import { LEAST_FRACTION } from "../brine/permeability";
+import { cellsAbove, topOf, widthOf } from "../grid/geometry";
 import { BASE_FRACTION, ICE_FRACTION, iceBase, thickness } from "../ice";
 import { ArrayEntry, Cells, Parameter } from "../layout";
 import { extendLight } from "../light/absorb";
@@ -11,8 +12,8 @@ import { Elementary } from "../numerics/elementary";
 import {
   add,
   addProduct,
-  both,
   div,
+  fill,
   get,
   getPair,
   inBoth,
@@ -49,72 +50,73 @@ class Limit {
 }
 
 /** Writes μ_max f_S f_T, 1/s. Short loops overlap better in the processor than one long one. */
-function computePotentialRate(n: i32, rate: usize): void {
+function computePotentialRate(from: i32, n: i32, rate: usize): void {
   const salt = cells(Cells.salt);
   const liquidFraction = cells(Cells.liquidFraction);
   const potential = cells(Cells.potential);
-  const toCelsius = both(parameter(Parameter.meltingPoint) - 273.15);
+  const toCelsius = kept(parameter(Parameter.meltingPoint) - 273.15);
   tabulateLog(LOGS);
-  tabulatePower(POWERS, 2.11);
+  tabulatePower(POWERS, 2.11, -8.3e-5);
   const leastFraction = kept(LEAST_FRACTION);
   const freshest = kept(1e-9);
   const saltiest = kept(1e4);
-  for (let i = 0; i < n; i += 2) {
+  for (let i = from; i < n; i += 2) {
     const S = div(getPair(salt, i), larger(getPair(liquidFraction, i), leastFraction));
     setPair(rate, i, smaller(larger(S, freshest), saltiest));
   }
   // ln f_S = −(2.16 − 0.55 ln S − 8.3e-5 S^2.11)²,  ln f_T = 0.0633 t
   const offset = kept(2.16);
   const perLog = kept(-0.55);
-  const perPower = kept(-8.3e-5);
   const perKelvin = kept(0.0633);
   const lowest = kept(-200);
-  for (let i = 0; i < n; i += 2) {
+  for (let i = from; i < n; i += 2) {
     const S = getPair(rate, i);
     const e = Tabulated.departure(S);
     const byLog = addProduct(offset, perLog, Tabulated.log(LOGS, S, e));
-    const stress = addProduct(byLog, perPower, Tabulated.power(POWERS, S, e));
+    const stress = add(byLog, Tabulated.power(POWERS, S, e));
     const celsius = add(getPair(potential, i), toCelsius);
     setPair(rate, i, larger(sub(mul(perKelvin, celsius), mul(stress, stress)), lowest));
   }
-  for (let i = 0; i < n; i += 2) {
+  for (let i = from; i < n; i += 2) {
     setPair(rate, i, mul(parameterPair(Parameter.maxGrowthRate), Elementary.exp(getPair(rate, i))));
   }
 }
 
-/** μ in the top n cells. A cell that straddles the top of the growing layer gets its share. */
-function computeGrowthRate(n: i32): void {
+/** μ from cell `from` to cell n. */
+function computeGrowthRate(from: i32, n: i32): void {
   const growthRate = cells(Cells.growthRate);
   const liquidFraction = cells(Cells.liquidFraction);
   const bulkNutrient = cells(Cells.bulkNutrient);
   const irradiance = cells(Cells.irradiance);
-  const perWatt = both(PAR_PER_WATT * MOST_CHLOROPHYLL * parameter(Parameter.photosyntheticEfficiency));
-  const layerTop = both(max((thickness() - parameter(Parameter.growingLayer)) / parameter(Parameter.dz), 0));
-  const width = cells(Cells.width);
-  const centre = cells(Cells.centre);
-  computePotentialRate(n, growthRate);
-  const zero = both(0);
+  const perWatt = kept(PAR_PER_WATT * MOST_CHLOROPHYLL * parameter(Parameter.photosyntheticEfficiency));
+  computePotentialRate(from, n, growthRate);
   const one = kept(1);
-  const half = kept(0.5);
+  const minusTwo = kept(-2);
   const habitat = kept(ICE_FRACTION);
   const bright = kept(SATURATING);
   const tiny = kept(TINY);
-  for (let i = 0; i < n; i += 2) {
+  for (let i = from; i < n; i += 2) {
     const phi = getPair(liquidFraction, i);
-    const saturated = mul(getPair(growthRate, i), Limit.nutrient(getPair(bulkNutrient, i), phi, tiny));
-    const w = getPair(width, i);
-    const intoLayer = addProduct(sub(getPair(centre, i), layerTop), half, w);
-    const growing = where(less(phi, habitat), larger(zero, smaller(intoLayer, w)));
+    const limited = mul(getPair(growthRate, i), Limit.nutrient(getPair(bulkNutrient, i), phi, tiny));
+    const saturated = where(less(phi, habitat), limited);
     const light = mul(perWatt, getPair(irradiance, i));
-    if (inBoth(less(mul(bright, saturated), light))) {
-      setPair(growthRate, i, div(mul(growing, saturated), w));
-      continue;
-    }
+    setPair(growthRate, i, saturated);
+    if (inBoth(less(mul(bright, saturated), light))) continue;
     // tanh x = (1 − e⁻²ˣ)/(1 + e⁻²ˣ), with x = PAR / E_k and E_k = saturated / (r_max α_P)
-    const x = smaller(div(light, add(saturated, tiny)), bright);
-    const decay = Elementary.exp(sub(zero, add(x, x)));
-    setPair(growthRate, i, div(mul(mul(growing, saturated), sub(one, decay)), mul(w, add(one, decay))));
+    const decay = Elementary.exp(mul(minusTwo, smaller(div(light, add(saturated, tiny)), bright)));
+    setPair(growthRate, i, div(mul(saturated, sub(one, decay)), add(one, decay)));
   }
+}
+
+/** μ in the top n cells. A cell that straddles the top of the growing layer gets its share. */
+function growInLayer(n: i32): void {
+  const growthRate = cells(Cells.growthRate);
+  const layerTop = max((thickness() - parameter(Parameter.growingLayer)) / parameter(Parameter.dz), 0);
+  const uppermost = max(cellsAbove(layerTop) - 1, 0);
+  computeGrowthRate(uppermost & ~1, n);
+  fill(growthRate, 0, uppermost, 0);
+  const share = 1 - (layerTop - topOf(uppermost)) / widthOf(uppermost);
+  set(growthRate, uppermost, max(share, 0) * get(growthRate, uppermost));
 }
 
 /** Exponential growth over dt, stopped where the nutrient runs out; then the chlorophyll. */
@@ -126,21 +128,24 @@ function integrate(n: i32, dt: f64): void {
   const irradiance = cells(Cells.irradiance);
   const chlorophyll = cells(Cells.chlorophyll);
   const r = parameterPair(Parameter.nutrientToCarbon);
-  const carbonPerNutrient = both(1 / max(parameter(Parameter.nutrientToCarbon), TINY));
+  const carbonPerNutrient = kept(1 / max(parameter(Parameter.nutrientToCarbon), TINY));
   const one = kept(1);
   const tiny = kept(TINY);
   const base = kept(BASE_FRACTION);
+  const zero = kept(0);
+  const time = kept(dt);
   const mostExponent = kept(100);
   for (let i = 0; i < n; i += 2) {
-    const exponent = mul(both(dt), sub(getPair(growthRate, i), parameterPair(Parameter.lossRate)));
+    const exponent = mul(time, sub(getPair(growthRate, i), parameterPair(Parameter.lossRate)));
     const factor = Elementary.expOfSmall(smaller(exponent, mostExponent));
     const before = getPair(algalCarbon, i);
     const available = getPair(bulkNutrient, i);
     const possible = smaller(mul(before, sub(factor, one)), mul(available, carbonPerNutrient));
     const growth = where(less(getPair(liquidFraction, i), base), possible);
-    const B = where(less(tiny, add(before, growth)), add(before, growth));
+    const grown = add(before, growth);
+    const B = where(less(tiny, grown), grown);
     setPair(algalCarbon, i, B);
-    setPair(bulkNutrient, i, larger(both(0), sub(available, mul(r, sub(B, before)))));
+    setPair(bulkNutrient, i, larger(zero, sub(available, mul(r, sub(B, before)))));
   }
   const perWatt = kept(PAR_PER_WATT / ACCLIMATION_LIGHT);
   const most = kept(CARBON_MASS * MOST_CHLOROPHYLL);
@@ -172,7 +177,7 @@ function firstWater(n: i32): i32 {
 export function growAlgae(dt: f64): void {
   const base = iceBase();
   extendLight();
-  computeGrowthRate(base);
+  growInLayer(base);
   integrate(base, dt);
   const liquidFraction = cells(Cells.liquidFraction);
   const n = activeCells();

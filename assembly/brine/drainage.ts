@@ -45,15 +45,15 @@ function computeRayleigh(base: i32, scheme: DrainageScheme): void {
   set(resistance, base, 0);
 
   const buoyancy = scheme === DrainageScheme.griewankNotz ? GRIEWANK_NOTZ_BUOYANCY : REES_JONES_BUOYANCY;
-  const scale = both(buoyancy * parameter(Parameter.dz));
+  const scale = kept(buoyancy * parameter(Parameter.dz));
   const oceanSalinity = parameterPair(Parameter.oceanSalinity);
   const saturation = parameter(Parameter.saturation);
-  const mostExcess = both(saturation > 0 ? saturation - parameter(Parameter.oceanSalinity) : f64.MAX_VALUE);
-  const zero = both(0);
+  const mostExcess = kept(saturation > 0 ? saturation - parameter(Parameter.oceanSalinity) : f64.MAX_VALUE);
+  const zero = kept(0);
   const half = kept(0.5);
   const least = kept(LEAST_FRACTION);
   const last = (base - 1) & ~1;
-  const baseDepth = both(topOf(base));
+  const baseDepth = kept(topOf(base));
   let beneath = zero;
   for (let i = last; i >= 0; i -= 2) {
     const height = sub(baseDepth, getPair(centre, i)); // y/dz
@@ -72,7 +72,7 @@ function computeRayleigh(base: i32, scheme: DrainageScheme): void {
 function drainLocally(n: i32): void {
   const rayleigh = cells(Cells.rayleighNumber);
   const drainage = cells(Cells.drainage);
-  const rate = both(parameter(Parameter.drainageAlpha) / parameter(Parameter.waterDensity));
+  const rate = kept(parameter(Parameter.drainageAlpha) / parameter(Parameter.waterDensity));
   const critical = parameterPair(Parameter.criticalRayleigh);
   for (let i = 0; i < n; i += 2) {
     setPair(drainage, i, mul(rate, larger(both(0), sub(getPair(rayleigh, i), critical))));

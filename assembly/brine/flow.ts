@@ -8,10 +8,12 @@ import {
   fill,
   firsts,
   getPair,
+  kept,
   laneSum,
   mul,
   seconds,
   set,
+  setNextPair,
   setPair,
   sub,
 } from "../numerics/simd";
@@ -37,9 +39,9 @@ function renewFlow(dt: f64): void {
   const darcyFlux = cells(Cells.darcyFlux);
   const width = cells(Cells.width);
   const dz = parameter(Parameter.dz);
-  const perFreezing = both((parameter(Parameter.expulsion) * dz) / dt);
-  const perDrainage = both(-dz);
-  const zero = both(0);
+  const perFreezing = kept((parameter(Parameter.expulsion) * dz) / dt);
+  const perDrainage = kept(-dz);
+  const zero = kept(0);
   set(darcyFlux, 0, entering);
   let above = both(entering);
   let frozen = zero;
@@ -48,7 +50,7 @@ function renewFlow(dt: f64): void {
     const freezing = sub(getPair(flowFraction, i), phi);
     const own = mul(getPair(width, i), addProduct(mul(perFreezing, freezing), perDrainage, getPair(drainage, i)));
     const running = add(own, firsts(zero, own));
-    setPair(darcyFlux, i + 1, add(above, running));
+    setNextPair(darcyFlux, i, add(above, running));
     above = add(above, seconds(running, running));
     setPair(flowFraction, i, phi);
     frozen = addProduct(frozen, getPair(width, i), freezing);

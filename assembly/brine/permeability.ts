@@ -6,7 +6,7 @@
 
 import { Cells, DrainageScheme, Parameter } from "../layout";
 import { cells, enabled } from "../memory";
-import { both, div, getPair, kept, larger, mul, setPair, sub } from "../numerics/simd";
+import { div, getPair, kept, larger, mul, setPair, sub } from "../numerics/simd";
 import { TABLE_BYTES, Tabulated, tabulatePower } from "../numerics/tabulated";
 
 /** Keeps 1/Π finite in solid ice. */
@@ -16,43 +16,47 @@ const PINCH_WIDTH = 1.32e-5;
 /** a₀, m: fitted so that a tank's ice drains as it does with Griewank and Notz's own Π, which comes from a tank. */
 const REFERENCE_SPACING = 2.7e-4;
 
+/** 1e17 × 1000^−3.1 = 10^7.7, 1/m². */
+const GRIEWANK_NOTZ_SCALE = 5.011872336272722e7;
+
 const POWERS = memory.data(TABLE_BYTES, 16);
 
-class Pores {
-  /** φ − φ_c. */
-  @inline static open(i: i32, hasPlates: bool, pinch: v128, least: v128): v128 {
-    const phi = getPair(cells(Cells.liquidFraction), i);
-    return larger(hasPlates ? sub(phi, mul(pinch, getPair(cells(Cells.plateDensity), i))) : phi, least);
-  }
+/** Writes φ − φ_c. */
+function pinchOff(count: i32, open: usize): usize {
+  const liquidFraction = cells(Cells.liquidFraction);
+  const plates = cells(Cells.plateDensity);
+  const pinch = kept(PINCH_WIDTH);
+  for (let i = 0; i < count; i += 2) setPair(open, i, sub(getPair(liquidFraction, i), mul(pinch, getPair(plates, i))));
+  return open;
+}
 
-  /** `scale` (a₀/a)², where `scale` has the a₀² already. */
-  @inline static narrowed(i: i32, hasPlates: bool, scale: v128): v128 {
-    if (!hasPlates) return scale;
-    const plates = getPair(cells(Cells.plateDensity), i);
-    return mul(scale, mul(plates, plates));
+/** Multiplies by (a₀/a)². */
+function narrow(count: i32, resistance: usize): void {
+  const plates = cells(Cells.plateDensity);
+  const reference = kept(REFERENCE_SPACING);
+  for (let i = 0; i < count; i += 2) {
+    const ratio = mul(reference, getPair(plates, i));
+    setPair(resistance, i, mul(mul(ratio, ratio), getPair(resistance, i)));
   }
 }
 
 /** Writes 1/Π of the top `count` cells, 1/m². */
 export function computeResistance(count: i32, scheme: DrainageScheme, resistance: usize): void {
   const hasPlates = enabled(Parameter.growthRatePermeability);
-  const area = hasPlates ? REFERENCE_SPACING * REFERENCE_SPACING : 1;
-  const pinch = kept(PINCH_WIDTH);
+  const open = hasPlates ? pinchOff(count, resistance) : cells(Cells.liquidFraction);
   const least = kept(LEAST_FRACTION);
   if (scheme === DrainageScheme.reesJonesWorster) {
-    const scale = both(1e8 * area);
+    const scale = kept(1e8);
     for (let i = 0; i < count; i += 2) {
-      const phi = Pores.open(i, hasPlates, pinch, least);
-      setPair(resistance, i, div(Pores.narrowed(i, hasPlates, scale), mul(phi, mul(phi, phi))));
+      const phi = larger(getPair(open, i), least);
+      setPair(resistance, i, div(scale, mul(phi, mul(phi, phi))));
     }
-    return;
+  } else {
+    tabulatePower(POWERS, -3.1, GRIEWANK_NOTZ_SCALE);
+    for (let i = 0; i < count; i += 2) {
+      const phi = larger(getPair(open, i), least);
+      setPair(resistance, i, Tabulated.power(POWERS, phi, Tabulated.departure(phi)));
+    }
   }
-  tabulatePower(POWERS, -3.1);
-  const thousand = kept(1000);
-  const scale = both(1e17 * area);
-  for (let i = 0; i < count; i += 2) {
-    const x = mul(thousand, Pores.open(i, hasPlates, pinch, least));
-    const power = Tabulated.power(POWERS, x, Tabulated.departure(x));
-    setPair(resistance, i, mul(Pores.narrowed(i, hasPlates, scale), power));
-  }
+  if (hasPlates) narrow(count, resistance);
 }

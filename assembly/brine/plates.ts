@@ -7,7 +7,7 @@ import { Cells, Parameter, State } from "../layout";
 import { baseAdvance } from "../mass-balance";
 import { activeCells, cellCount, cells, parameter, setState, state } from "../memory";
 import { exponential, logarithm } from "../numerics/elementary";
-import { atMost, both, choose, get, getPair, kept, set, setPair } from "../numerics/simd";
+import { atMost, choose, get, getPair, kept, set, setPair } from "../numerics/simd";
 
 const CENTIMETRE_A_DAY = 0.01 / 86400; // m/s
 const SPACING_AT_THAT = 0.72e-3; // m
@@ -38,7 +38,7 @@ export function growPlates(dt: f64): void {
   const remembered = hasIce() ? exponential(-max(growth, 0) / MEMORY_LENGTH - dt / MEMORY_TIME) : 0;
   setState(State.recentGrowth, remembered * state(State.recentGrowth) + growth);
   setState(State.recentTime, remembered * state(State.recentTime) + dt);
-  const present = both(platesPerMetre(state(State.recentGrowth) / state(State.recentTime)));
+  const present = kept(platesPerMetre(state(State.recentGrowth) / state(State.recentTime)));
   const plates = cells(Cells.plateDensity);
   const before = cells(Cells.flowFraction);
   const setting = kept(SETTING_FRACTION);

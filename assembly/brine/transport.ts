@@ -10,6 +10,7 @@ import {
   addProduct,
   both,
   get,
+  getNextPair,
   getPair,
   increase,
   kept,
@@ -17,9 +18,10 @@ import {
   larger,
   less,
   mul,
-  negative,
   set,
+  setNextPair,
   setPair,
+  smaller,
   sub,
   where,
 } from "../numerics/simd";
@@ -39,18 +41,19 @@ function assemble(n: i32, dt: f64): void {
   const width = cells(Cells.width);
   const nearness = cells(Cells.nearness);
   const dz = parameter(Parameter.dz);
-  const diffusionNumber = both((parameter(Parameter.saltDiffusivity) * dt) / (dz * dz));
-  const perFlux = both(dt / dz);
-  const zero = both(0);
+  const diffusionNumber = kept((parameter(Parameter.saltDiffusivity) * dt) / (dz * dz));
+  const perFlux = kept(dt / dz);
+  const time = kept(dt);
+  const zero = kept(0);
   const least = kept(LEAST_FRACTION);
   for (let i = 0; i < n; i += 2) {
     const phi = getPair(liquidFraction, i);
-    // φ² at a face is the product of its two cells', so solid ice is a barrier.
-    const diffusion = mul(mul(diffusionNumber, getPair(nearness, i)), mul(phi, getPair(liquidFraction, i - 1)));
-    const advection = mul(perFlux, getPair(darcyFlux, i));
-    setPair(downward, i, add(diffusion, larger(zero, advection)));
-    setPair(upward, i, add(diffusion, larger(zero, negative(advection))));
-    const retained = addProduct(larger(phi, least), both(dt), getPair(drainage, i));
+    // The faces below these cells. φ² there is the product of its two cells', so solid ice is a barrier.
+    const diffusion = mul(mul(diffusionNumber, getNextPair(nearness, i)), mul(phi, getNextPair(liquidFraction, i)));
+    const advection = mul(perFlux, getNextPair(darcyFlux, i));
+    setNextPair(downward, i, add(diffusion, larger(zero, advection)));
+    setNextPair(upward, i, sub(diffusion, smaller(zero, advection)));
+    const retained = addProduct(larger(phi, least), time, getPair(drainage, i));
     setPair(retention, i, mul(getPair(width, i), retained));
   }
 }
@@ -61,9 +64,11 @@ function holdCrystals(n: i32): usize {
   if (saturation === 0) return cells(Cells.liquidFraction);
   const holding = cells(Cells.capacity);
   const retention = cells(Cells.retention);
+  const least = kept(LEAST_FRACTION);
+  const perSalt = kept(1 / saturation);
   for (let i = 0; i < n; i += 2) {
-    const phi = larger(getPair(cells(Cells.liquidFraction), i), both(LEAST_FRACTION));
-    const volume = larger(phi, mul(getPair(cells(Cells.salt), i), both(1 / saturation)));
+    const phi = larger(getPair(cells(Cells.liquidFraction), i), least);
+    const volume = larger(phi, mul(getPair(cells(Cells.salt), i), perSalt));
     setPair(holding, i, volume);
     setPair(retention, i, addProduct(getPair(retention, i), getPair(cells(Cells.width), i), sub(volume, phi)));
   }

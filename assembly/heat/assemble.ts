@@ -8,14 +8,17 @@ import {
   addProduct,
   both,
   get,
+  getNextPair,
   getPair,
+  kept,
   laneSum,
   larger,
   mul,
-  negative,
   secondAndFirst,
   set,
+  setNextPair,
   setPair,
+  smaller,
   sub,
 } from "../numerics/simd";
 import { bubblyConductivities, conductivity } from "./conductivity";
@@ -25,9 +28,8 @@ import { potentialOf } from "./phase";
 export let bottomGain = 0.0;
 export let bottomLoss = 0.0;
 
-/** Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem. */
 function flowCarriesHeat(): bool {
-  return enabled(Parameter.brine) && !enabled(Parameter.saltFree);
+  return enabled(Parameter.flowCarriesHeat);
 }
 
 /** Conduction alone is symmetric, and needs one array of face coefficients. */
@@ -53,19 +55,21 @@ export function assembleFaces(n: i32, dt: f64): void {
   const dz = parameter(Parameter.dz);
   const scale = dt / (dz * dz);
   const solid = parameter(Parameter.solidConductivity);
-  const ofSolid = both(isBubbly ? 0 : scale * solid);
-  const perSource = both(0.5 * scale * (isBubbly ? 1 : parameter(Parameter.liquidConductivity) - solid));
+  const ofSolid = kept(isBubbly ? 0 : scale * solid);
+  const perSource = kept(0.5 * scale * (isBubbly ? 1 : parameter(Parameter.liquidConductivity) - solid));
   const perFlux = channelLoss(dt) / dz;
-  const zero = both(0);
+  const advectionPerFlux = kept(perFlux);
+  const zero = kept(0);
+  // Faces i + 1 and i + 2, below cells i and i + 1
   for (let i = 0; i < n; i += 2) {
-    const sum = add(getPair(source, i - 1), getPair(source, i));
-    const conduction = mul(addProduct(ofSolid, perSource, sum), getPair(nearness, i));
+    const sum = add(getPair(source, i), getNextPair(source, i));
+    const conduction = mul(addProduct(ofSolid, perSource, sum), getNextPair(nearness, i));
     if (flowing) {
-      const advection = mul(both(perFlux), getPair(darcyFlux, i));
-      setPair(downward, i, add(conduction, larger(zero, advection)));
-      setPair(upward, i, add(conduction, larger(zero, negative(advection))));
+      const advection = mul(advectionPerFlux, getNextPair(darcyFlux, i));
+      setNextPair(downward, i, add(conduction, larger(zero, advection)));
+      setNextPair(upward, i, sub(conduction, smaller(zero, advection)));
     } else {
-      setPair(downward, i, conduction);
+      setNextPair(downward, i, conduction);
     }
   }
   closeEnds(n, downward, upward);
@@ -108,12 +112,12 @@ export function assembleResidual(n: i32, dt: f64): void {
   const downward = cells(Cells.downward);
   const upward = upwardHeat();
   const flowing = flowCarriesHeat();
-  const perDrainage = both(channelLoss(dt));
+  const perDrainage = kept(channelLoss(dt));
   let leaving = both(0);
   for (let i = 0; i < n; i += 2) {
     const u = getPair(potential, i);
     const above = leaving;
-    leaving = sub(mul(getPair(downward, i + 1), u), mul(getPair(upward, i + 1), getPair(potential, i + 1)));
+    leaving = sub(mul(getNextPair(downward, i), u), mul(getNextPair(upward, i), getNextPair(potential, i)));
     const entering = secondAndFirst(above, leaving);
     let unspent = sub(getPair(start, i), getPair(enthalpy, i));
     let retained = getPair(capacity, i);

@@ -1,6 +1,6 @@
 // Where Newton's method starts from: the first guess, and the tangent to H(u) in each cell.
 
-import { Cells, Parameter } from "../layout";
+import { Cells, LiquidusForm, Parameter } from "../layout";
 import { cells, enabled, parameterPair } from "../memory";
 import {
   addProduct,
@@ -28,7 +28,7 @@ export function guess(n: i32, ratio: f64): void {
   const previous = cells(Cells.previousPotential);
   const enthalpy = cells(Cells.enthalpy);
   const start = cells(Cells.startEnthalpy);
-  const scale = both(ratio);
+  const scale = kept(ratio);
   for (let i = 0; i < n; i += 2) {
     const u = getPair(potential, i);
     setPair(potential, i, addProduct(u, scale, sub(u, getPair(previous, i))));
@@ -37,44 +37,46 @@ export function guess(n: i32, ratio: f64): void {
   }
 }
 
-/**
- * Stops at a pair that needs the scalar solver, and returns its index. A call inside the loop would make
- * the compiler keep every vector on the stack.
- */
-function linearisePairs(from: i32, n: i32): i32 {
-  const potential = cells(Cells.potential);
-  const salt = cells(Cells.salt);
-  const enthalpy = cells(Cells.enthalpy);
-  const liquidFraction = cells(Cells.liquidFraction);
-  const capacity = cells(Cells.capacity);
-  const freezingRate = cells(Cells.freezingRate);
-  const liquidCapacity = parameterPair(Parameter.liquidCapacity);
-  const form = Phase.form();
-  const zero = both(0);
-  const one = kept(1);
-  for (let i = from; i < n; i += 2) {
-    const u = getPair(potential, i);
-    const C = getPair(salt, i);
-    const S = Phase.liquidus(smaller(u, zero), form);
-    const inverse = div(one, S);
-    let phi = mul(C, inverse);
-    const freezing = mul(mul(phi, Phase.liquidusSlope(u, S, form)), inverse);
-    let H = Phase.enthalpy(u, phi);
-    let slope = Phase.capacity(u, phi, freezing);
-    const liquid = atMost(S, C);
-    if (inEither(liquid)) {
-      // At the melting point u does not tell how much has frozen; H does.
-      if (inEither(equal(u, zero))) return i;
-      phi = choose(liquid, one, phi);
-      H = choose(liquid, mul(liquidCapacity, u), H);
-      slope = choose(liquid, liquidCapacity, slope);
+class Salty {
+  /**
+   * Stops at a pair that needs the scalar solver, and returns its index. A call inside the loop would make
+   * the compiler keep every vector on the stack.
+   */
+  @inline static linearise(from: i32, n: i32, form: LiquidusForm): i32 {
+    const potential = cells(Cells.potential);
+    const salt = cells(Cells.salt);
+    const enthalpy = cells(Cells.enthalpy);
+    const liquidFraction = cells(Cells.liquidFraction);
+    const capacity = cells(Cells.capacity);
+    const freezingRate = cells(Cells.freezingRate);
+    const liquidCapacity = parameterPair(Parameter.liquidCapacity);
+    const zero = kept(0);
+    const one = kept(1);
+    let i = from;
+    for (; i < n; i += 2) {
+      const u = getPair(potential, i);
+      const C = getPair(salt, i);
+      const S = Phase.liquidus(smaller(u, zero), form);
+      const inverse = div(one, S);
+      let phi = mul(C, inverse);
+      const freezing = mul(mul(phi, Phase.liquidusSlope(u, S, form)), inverse);
+      let H = Phase.enthalpy(u, phi);
+      let slope = Phase.capacity(u, phi, freezing);
+      const liquid = atMost(S, C);
+      setPair(freezingRate, i, freezing);
+      if (inEither(liquid)) {
+        // At the melting point u does not tell how much has frozen; H does.
+        if (inEither(equal(u, zero))) break;
+        phi = choose(liquid, one, phi);
+        H = choose(liquid, mul(liquidCapacity, u), H);
+        slope = choose(liquid, liquidCapacity, slope);
+      }
+      setPair(liquidFraction, i, phi);
+      setPair(enthalpy, i, H);
+      setPair(capacity, i, slope);
     }
-    setPair(liquidFraction, i, phi);
-    setPair(enthalpy, i, H);
-    setPair(capacity, i, slope);
-    setPair(freezingRate, i, freezing);
+    return i;
   }
-  return n;
 }
 
 /** The same without salt, where each phase has a straight H(u). */
@@ -99,8 +101,19 @@ function lineariseSaltFree(from: i32, n: i32): i32 {
   return n;
 }
 
+// The common forms get loops of their own. Called in one function, the compiler would merge them again.
+function lineariseLinear(from: i32, n: i32): i32 {
+  return Salty.linearise(from, n, LiquidusForm.linear);
+}
+function lineariseCubic(from: i32, n: i32): i32 {
+  return Salty.linearise(from, n, LiquidusForm.cubicInTemperature);
+}
+
 function lineariseFrom(from: i32, n: i32): i32 {
-  return enabled(Parameter.saltFree) ? lineariseSaltFree(from, n) : linearisePairs(from, n);
+  if (enabled(Parameter.saltFree)) return lineariseSaltFree(from, n);
+  const form = Phase.form();
+  if (form === LiquidusForm.linear) return lineariseLinear(from, n);
+  return form === LiquidusForm.cubicInTemperature ? lineariseCubic(from, n) : Salty.linearise(from, n, form);
 }
 
 /** Sets H, φ and dH/du from u. */

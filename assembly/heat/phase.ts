@@ -2,12 +2,12 @@
 // where Λ = ρᵢL + (ρ_b c_b − ρᵢcᵢ) θ is the heat that melts a unit volume at θ.
 
 import { LiquidusForm, Parameter } from "../layout";
-import { parameter, parameterPair } from "../memory";
+import { liquidusForm, parameter, parameterPair } from "../memory";
 import { add, addProduct, both, choose, div, first, larger, less, mul, negative, smaller, sub } from "../numerics/simd";
 
 export class Phase {
   @inline static form(): LiquidusForm {
-    return <LiquidusForm>parameter(Parameter.liquidusForm);
+    return liquidusForm;
   }
 
   @inline private static cubic(theta: v128): v128 {
@@ -16,13 +16,8 @@ export class Phase {
   }
 
   @inline private static cubicSlope(theta: v128): v128 {
-    const a2 = parameterPair(Parameter.liquidusSecond);
-    const a3 = parameterPair(Parameter.liquidusThird);
-    return addProduct(
-      parameterPair(Parameter.liquidusFirst),
-      theta,
-      addProduct(add(a2, a2), theta, add(a3, add(a3, a3))),
-    );
+    const tail = addProduct(parameterPair(Parameter.slopeSecond), theta, parameterPair(Parameter.slopeThird));
+    return addProduct(parameterPair(Parameter.liquidusFirst), theta, tail);
   }
 
   @inline private static belowEutectic(theta: v128): v128 {
@@ -31,6 +26,7 @@ export class Phase {
 
   /** S(θ), g/kg: the salt per volume of brine in equilibrium with ice, for θ ≤ 0. Its crystals count too. */
   @inline static liquidus(theta: v128, form: LiquidusForm): v128 {
+    if (form === LiquidusForm.linear) return mul(theta, parameterPair(Parameter.liquidusFirst));
     if (form === LiquidusForm.cubicInTemperature) return Phase.cubic(theta);
     if (form === LiquidusForm.precipitating) {
       const warm = larger(theta, parameterPair(Parameter.precipitationOnset));
@@ -45,6 +41,7 @@ export class Phase {
 
   /** dS/dθ, g/kg/K. */
   @inline static liquidusSlope(theta: v128, salinity: v128, form: LiquidusForm): v128 {
+    if (form === LiquidusForm.linear) return parameterPair(Parameter.liquidusFirst);
     if (form === LiquidusForm.cubicInTemperature) return Phase.cubicSlope(theta);
     if (form === LiquidusForm.precipitating) {
       const below = Phase.belowEutectic(theta);
@@ -55,13 +52,17 @@ export class Phase {
       );
       return choose(less(theta, parameterPair(Parameter.precipitationOnset)), negative(rise), Phase.cubicSlope(theta));
     }
-    const a2 = parameterPair(Parameter.liquidusSecond);
-    return div(both(1), addProduct(parameterPair(Parameter.liquidusFirst), add(a2, a2), salinity));
+    const perSalinity = addProduct(
+      parameterPair(Parameter.liquidusFirst),
+      parameterPair(Parameter.slopeSecond),
+      salinity,
+    );
+    return div(both(1), perSalinity);
   }
 
   /** ρ_b c_b − ρᵢcᵢ, J/m³/K. */
   @inline static capacityGap(): v128 {
-    return sub(parameterPair(Parameter.liquidCapacity), parameterPair(Parameter.solidCapacity));
+    return parameterPair(Parameter.capacityGap);
   }
 
   /** Λ(θ), J/m³. */

@@ -6,7 +6,7 @@
 
 import { Cells, Parameter, State } from "../layout";
 import { activeCells, cells, enabled, parameter, state } from "../memory";
-import { add, addProduct, both, get, getPair, laneSum, mul, setPair, sub } from "../numerics/simd";
+import { add, addProduct, both, get, getPair, kept, laneSum, mul, setPair, sub } from "../numerics/simd";
 import { bottomPotential } from "./assemble";
 import { potentialOf } from "./phase";
 
@@ -25,9 +25,10 @@ export function replay(time: f64): f64 {
   const enthalpy = cells(Cells.enthalpy);
   const rate = cells(Cells.heatingRate);
   const width = cells(Cells.width);
+  const duration = kept(time);
   let sum = both(0);
   for (let i = 0, n = activeCells(); i < n; i += 2) {
-    const heat = mul(both(time), getPair(rate, i));
+    const heat = mul(duration, getPair(rate, i));
     setPair(enthalpy, i, add(getPair(enthalpy, i), heat));
     sum = addProduct(sum, getPair(width, i), heat);
   }
@@ -37,7 +38,7 @@ export function replay(time: f64): f64 {
 /** Keeps the mean rates of a step of dt, of which `replayed` was a replay. */
 export function keepRates(dt: f64, replayed: f64): void {
   const rate = cells(Cells.heatingRate);
-  const perTime = both(1 / dt);
+  const perTime = kept(1 / dt);
   for (let i = 0, n = activeCells(); i < n; i += 2) {
     const solved = sub(getPair(cells(Cells.enthalpy), i), getPair(cells(Cells.startEnthalpy), i));
     setPair(rate, i, mul(perTime, addProduct(solved, both(replayed), getPair(rate, i))));

@@ -13,6 +13,7 @@ import {
   get,
   getPair,
   inBoth,
+  increase,
   kept,
   laneMaximum,
   larger,
@@ -46,7 +47,8 @@ function followTangents(from: i32, n: i32): i32 {
   const freezingRate = cells(Cells.freezingRate);
   const capacity = cells(Cells.capacity);
   const solution = cells(Cells.solution);
-  const allowed = both(-0.5 * min(TANGENT_ERROR, 1e-3 * parameter(Parameter.tolerance)));
+  const allowed = kept(-0.5 * min(TANGENT_ERROR, 1e-3 * parameter(Parameter.tolerance)));
+  const zero = kept(0);
   const one = kept(1);
   let i = from;
   for (; i < n; i += 2) {
@@ -54,85 +56,85 @@ function followTangents(from: i32, n: i32): i32 {
     const u = getPair(potential, i);
     const before = getPair(liquidFraction, i);
     const phi = sub(before, mul(getPair(freezingRate, i), change));
-    if (!inBoth(and(less(mul(change, change), mul(allowed, u)), and(less(phi, one), less(before, one))))) break;
+    if (!inBoth(and(less(mul(change, change), mul(allowed, u)), less(larger(phi, before), one)))) break;
     setPair(potential, i, add(u, change));
     setPair(enthalpy, i, addProduct(getPair(enthalpy, i), getPair(capacity, i), change));
     setPair(liquidFraction, i, phi);
-    setPair(solution, i, both(0));
+    setPair(solution, i, zero);
   }
   return i;
 }
 
-/** φ and −dφ/dθ of mush at the solved u. A loop of its own halves the chain of latencies in the next. */
-function evaluateMush(from: i32, n: i32): void {
-  const potential = cells(Cells.potential);
-  const salt = cells(Cells.salt);
-  const solution = cells(Cells.solution);
-  const fractions = cells(Cells.scratch);
-  const freezingRates = cells(Cells.scratchSecond);
-  const form = Phase.form();
-  const one = kept(1);
-  for (let i = from; i < n; i += 2) {
-    const solved = add(getPair(potential, i), getPair(solution, i));
-    const S = Phase.liquidus(solved, form);
-    const inverse = div(one, S);
-    const phi = mul(getPair(salt, i), inverse);
-    setPair(fractions, i, phi);
-    setPair(freezingRates, i, mul(phi, mul(Phase.liquidusSlope(solved, S, form), inverse)));
+class Mush {
+  /** φ and −dφ/dθ at the solved u. A loop of its own halves the chain of latencies in updateMush. */
+  @inline static evaluate(from: i32, n: i32, form: LiquidusForm): void {
+    const potential = cells(Cells.potential);
+    const salt = cells(Cells.salt);
+    const solution = cells(Cells.solution);
+    const fractions = cells(Cells.scratch);
+    const freezingRates = cells(Cells.scratchSecond);
+    const one = kept(1);
+    for (let i = from; i < n; i += 2) {
+      const solved = add(getPair(potential, i), getPair(solution, i));
+      const S = Phase.liquidus(solved, form);
+      const inverse = div(one, S);
+      const phi = mul(getPair(salt, i), inverse);
+      setPair(fractions, i, phi);
+      setPair(freezingRates, i, mul(phi, mul(Phase.liquidusSlope(solved, S, form), inverse)));
+    }
   }
 }
 
-/** Stops at a pair that changes phase, with only its enthalpy updated, and returns its index. */
-function updatePairs(from: i32, n: i32): i32 {
+function evaluateLinear(from: i32, n: i32): void {
+  Mush.evaluate(from, n, LiquidusForm.linear);
+}
+function evaluateCubic(from: i32, n: i32): void {
+  Mush.evaluate(from, n, LiquidusForm.cubicInTemperature);
+}
+
+function evaluateMush(from: i32, n: i32): void {
+  const form = Phase.form();
+  if (form === LiquidusForm.linear) evaluateLinear(from, n);
+  else if (form === LiquidusForm.cubicInTemperature) evaluateCubic(from, n);
+  else Mush.evaluate(from, n, form);
+}
+
+// Each of the next three loops updates cells that stay in its phase, and returns the first pair that it cannot.
+
+function updateMush(from: i32, n: i32): i32 {
   const fractions = cells(Cells.scratch);
   const freezingRates = cells(Cells.scratchSecond);
   const potential = cells(Cells.potential);
-  const salt = cells(Cells.salt);
   const enthalpy = cells(Cells.enthalpy);
   const liquidFraction = cells(Cells.liquidFraction);
   const capacity = cells(Cells.capacity);
   const solution = cells(Cells.solution);
-  const form = Phase.form();
-  const saltFree = enabled(Parameter.saltFree);
-  const zero = both(0);
   const one = kept(1);
   const nearby = kept(-1e-6);
-  const inverseLiquidCapacity = div(one, parameterPair(Parameter.liquidCapacity));
-  const inverseSolidCapacity = div(one, parameterPair(Parameter.solidCapacity));
+  const far = kept(-0.25);
   let worstGap = both(mismatch);
   let worstChange = both(fractionChange);
   let i = from;
   for (; i < n; i += 2) {
+    const before = getPair(liquidFraction, i);
+    if (inBoth(equal(before, one))) break;
     const change = getPair(solution, i);
     const solved = add(getPair(potential, i), change);
     const H = addProduct(getPair(enthalpy, i), getPair(capacity, i), change);
-    const C = getPair(salt, i);
-    const before = getPair(liquidFraction, i);
-    setPair(enthalpy, i, H);
-    let u: v128;
-    let phi = before;
-    if (inBoth(equal(before, one))) {
-      u = mul(H, inverseLiquidCapacity);
-      if (!inBoth(atMost(Phase.liquidus(smaller(u, zero), form), C)) || !inBoth(equal(u, u))) break;
-    } else if (saltFree) {
-      u = mul(add(H, parameterPair(Parameter.latentHeat)), inverseSolidCapacity);
-      if (!inBoth(and(less(u, zero), equal(before, zero)))) break;
-    } else {
-      // One Newton step from the solved u. It is exact to round-off when it is small, and need not
-      // be when it is over the tolerance, since another iteration follows.
-      const fraction = getPair(fractions, i);
-      const freezing = getPair(freezingRates, i);
-      const correction = div(sub(H, Phase.enthalpy(solved, fraction)), Phase.capacity(solved, fraction, freezing));
-      u = add(solved, correction);
-      phi = sub(fraction, mul(freezing, correction));
-      const size = magnitude(correction);
-      if (!inBoth(and(less(size, mul(nearby, solved)), less(phi, one)))) {
-        const provisional = and(less(parameterPair(Parameter.tolerance), size), less(size, mul(both(-0.25), solved)));
-        if (!inBoth(and(or(less(size, mul(nearby, solved)), provisional), less(phi, one)))) break;
-      }
+    // One Newton step from the solved u. It is exact to round-off when it is small, and need not
+    // be when it is over the tolerance, since another iteration follows.
+    const fraction = getPair(fractions, i);
+    const freezing = getPair(freezingRates, i);
+    const correction = div(sub(H, Phase.enthalpy(solved, fraction)), Phase.capacity(solved, fraction, freezing));
+    const phi = sub(fraction, mul(freezing, correction));
+    const gap = magnitude(correction);
+    const isExact = less(gap, mul(nearby, solved));
+    if (!inBoth(and(isExact, less(phi, one)))) {
+      const isProvisional = and(less(parameterPair(Parameter.tolerance), gap), less(gap, mul(far, solved)));
+      if (!inBoth(and(or(isExact, isProvisional), less(phi, one)))) break;
     }
-    const gap = magnitude(sub(u, solved));
-    setPair(potential, i, u);
+    setPair(enthalpy, i, H);
+    setPair(potential, i, add(solved, correction));
     setPair(liquidFraction, i, phi);
     setPair(solution, i, gap);
     worstGap = larger(worstGap, gap);
@@ -143,15 +145,81 @@ function updatePairs(from: i32, n: i32): i32 {
   return i;
 }
 
-/** Finishes the update of a cell whose enthalpy is already set. A NaN ends up in the mismatch. */
+/** H(u) is straight here, so the solved u is the answer. */
+function updateWater(from: i32, n: i32): i32 {
+  const potential = cells(Cells.potential);
+  const salt = cells(Cells.salt);
+  const enthalpy = cells(Cells.enthalpy);
+  const liquidFraction = cells(Cells.liquidFraction);
+  const capacity = cells(Cells.capacity);
+  const solution = cells(Cells.solution);
+  const form = Phase.form();
+  const zero = kept(0);
+  const one = kept(1);
+  const slope = parameterPair(Parameter.liquidCapacity);
+  const perHeat = kept(1 / parameter(Parameter.liquidCapacity));
+  let i = from;
+  for (; i < n; i += 2) {
+    const wasLiquid = and(equal(getPair(liquidFraction, i), one), equal(getPair(capacity, i), slope));
+    const H = addProduct(getPair(enthalpy, i), slope, getPair(solution, i));
+    const u = mul(H, perHeat);
+    const staysLiquid = atMost(Phase.liquidus(smaller(u, zero), form), getPair(salt, i));
+    if (!inBoth(and(wasLiquid, staysLiquid))) break;
+    setPair(enthalpy, i, H);
+    setPair(potential, i, u);
+    setPair(solution, i, zero);
+  }
+  return i;
+}
+
+/** The same for salt-free ice. */
+function updateSolid(from: i32, n: i32): i32 {
+  const potential = cells(Cells.potential);
+  const enthalpy = cells(Cells.enthalpy);
+  const liquidFraction = cells(Cells.liquidFraction);
+  const capacity = cells(Cells.capacity);
+  const solution = cells(Cells.solution);
+  const zero = kept(0);
+  const latentHeat = parameterPair(Parameter.latentHeat);
+  const slope = parameterPair(Parameter.solidCapacity);
+  const perHeat = kept(1 / parameter(Parameter.solidCapacity));
+  let i = from;
+  for (; i < n; i += 2) {
+    const wasSolid = and(equal(getPair(liquidFraction, i), zero), equal(getPair(capacity, i), slope));
+    const H = addProduct(getPair(enthalpy, i), slope, getPair(solution, i));
+    const u = mul(add(H, latentHeat), perHeat);
+    if (!inBoth(and(wasSolid, less(u, zero)))) break;
+    setPair(enthalpy, i, H);
+    setPair(potential, i, u);
+    setPair(solution, i, zero);
+  }
+  return i;
+}
+
+/** For a cell that may change phase. A NaN ends up in the mismatch. */
 function updateCell(i: i32): void {
-  const solved = get(cells(Cells.potential), i) + get(cells(Cells.solution), i);
+  const change = get(cells(Cells.solution), i);
+  const solved = get(cells(Cells.potential), i) + change;
   const before = get(cells(Cells.liquidFraction), i);
+  increase(cells(Cells.enthalpy), i, get(cells(Cells.capacity), i) * change);
   equilibrateCell(i);
   const gap = abs(get(cells(Cells.potential), i) - solved);
   set(cells(Cells.solution), i, gap);
   mismatch = max(mismatch, gap);
   fractionChange = max(fractionChange, abs(get(cells(Cells.liquidFraction), i) - before));
+}
+
+function updateCells(from: i32, to: i32): void {
+  const saltFree = enabled(Parameter.saltFree);
+  if (!saltFree) evaluateMush(from, to);
+  for (let i = from; i < to; ) {
+    const reached = updateWater(saltFree ? updateSolid(i, to) : updateMush(i, to), to);
+    if (reached === i) {
+      updateCell(i);
+      updateCell(i + 1);
+    }
+    i = max(reached, i + 2);
+  }
 }
 
 /**
@@ -161,17 +229,14 @@ function updateCell(i: i32): void {
 export function update(n: i32): void {
   mismatch = 0;
   fractionChange = 0;
-  const isMush = !enabled(Parameter.saltFree);
   // Precipitation puts kinks into the liquidus.
-  const isSmooth = isMush && Phase.form() !== LiquidusForm.precipitating;
-  for (let from = 0; from < n; from += isSmooth ? BLOCK : n) {
-    if (isSmooth) from = followTangents(from, n);
-    const to = isSmooth ? min(from + BLOCK, n) : n;
-    if (isMush) evaluateMush(from, to);
-    for (let i = updatePairs(from, to); i < to; i = updatePairs(i + 2, to)) {
-      updateCell(i);
-      updateCell(i + 1);
-    }
+  if (enabled(Parameter.saltFree) || Phase.form() === LiquidusForm.precipitating) {
+    updateCells(0, n);
+    return;
+  }
+  for (let from = 0; from < n; from += BLOCK) {
+    from = followTangents(updateWater(from, n), n);
+    updateCells(from, min(from + BLOCK, n));
   }
 }
 

@@ -16,6 +16,7 @@ import {
   getPair,
   inBoth,
   kept,
+  keptPair,
   laneSum,
   less,
   mul,
@@ -36,33 +37,32 @@ function attenuate(from: i32, to: i32, entering: f64): f64 {
   const irradiance = cells(Cells.irradiance);
   const heating = cells(Cells.radiativeHeating);
   const chlorophyll = cells(Cells.chlorophyll);
-  const dz = parameter(Parameter.dz);
+  const width = cells(Cells.width);
+  const dz = parameterPair(Parameter.dz);
   const extinction = parameterPair(Parameter.extinction);
-  const halfDepth = both(-0.5 * dz);
   const one = kept(1);
   const dark = kept(DARK);
-  const width = cells(Cells.width);
   const shaded = enabled(Parameter.algae);
   let above = both(entering);
-  let w = both(0);
-  let half = one; // the transmission of half a cell
-  let perDepth = one;
-  for (let i = from; i < to; i += 2) {
-    if (!inBoth(equal(w, getPair(width, i)))) {
-      w = getPair(width, i);
-      perDepth = div(one, mul(w, both(dz)));
-      half = Elementary.exp(mul(mul(halfDepth, w), extinction));
+  // Each round takes the cells that share a width.
+  for (let i = from; i < to; ) {
+    const w = getPair(width, i);
+    const perDepth = keptPair(div(one, mul(w, dz)));
+    const halfDepth = keptPair(mul(mul(both(-0.5), dz), w));
+    let half = keptPair(Elementary.exp(mul(halfDepth, extinction))); // the transmission of half a cell
+    for (; i < to && inBoth(equal(w, getPair(width, i))); i += 2) {
+      if (shaded) {
+        const total = addProduct(extinction, parameterPair(Parameter.algalAbsorption), getPair(chlorophyll, i));
+        half = Elementary.expOfSmall(mul(halfDepth, total));
+      }
+      const whole = mul(half, half);
+      const top = mul(above, firsts(one, whole));
+      const bottom = mul(top, whole);
+      setPair(irradiance, i, mul(top, half));
+      setPair(heating, i, mul(sub(top, bottom), perDepth));
+      const through = mul(firsts(whole, whole), seconds(whole, whole));
+      above = mul(above, where(less(dark, above), through));
     }
-    if (shaded) {
-      const total = addProduct(extinction, parameterPair(Parameter.algalAbsorption), getPair(chlorophyll, i));
-      half = Elementary.expOfSmall(mul(mul(halfDepth, w), total));
-    }
-    const whole = mul(half, half);
-    const top = mul(above, firsts(one, whole));
-    const bottom = mul(top, whole);
-    setPair(irradiance, i, mul(top, half));
-    setPair(heating, i, mul(sub(top, bottom), perDepth));
-    above = mul(above, where(less(dark, above), mul(firsts(whole, whole), seconds(whole, whole))));
   }
   // The padding after an odd column stays dark.
   set(heating, cellCount, 0);
@@ -92,9 +92,10 @@ export function absorbLight(dt: f64): void {
   const enthalpy = cells(Cells.enthalpy);
   const heating = cells(Cells.radiativeHeating);
   const width = cells(Cells.width);
+  const time = kept(dt);
   let absorbed = both(0);
   for (let i = 0, n = activeCells(); i < n; i += 2) {
-    const heat = mul(both(dt), getPair(heating, i));
+    const heat = mul(time, getPair(heating, i));
     setPair(enthalpy, i, add(getPair(enthalpy, i), heat));
     absorbed = addProduct(absorbed, getPair(width, i), heat);
   }

@@ -21,14 +21,29 @@ export function setPair(array: usize, index: i32, value: v128): void {
   v128.store(array + (index << 3), value);
 }
 
+/** Elements `index + 1` and `index + 2`. The address is shared with getPair's. */
+export function getNextPair(array: usize, index: i32): v128 {
+  return v128.load(array + (index << 3), 8);
+}
+export function setNextPair(array: usize, index: i32, value: v128): void {
+  v128.store(array + (index << 3), value, 8);
+}
+
 export function both(value: f64): v128 {
   return f64x2.splat(value);
 }
 const SPARE = memory.data(16, 16);
-/** both(value) for use ahead of a loop. V8 builds a literal pair anew at every use, but keeps a loaded one. */
+/**
+ * both(value) for use ahead of a loop. Node moves arithmetic down to its first use, even a division into a loop, and
+ * builds a literal anew at every use. What has been loaded from memory stays where it is.
+ */
 export function kept(value: f64): v128 {
   store<f64>(SPARE, value);
   return v128.load64_splat(SPARE);
+}
+export function keptPair(value: v128): v128 {
+  v128.store(SPARE, value);
+  return v128.load(SPARE);
 }
 export function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);

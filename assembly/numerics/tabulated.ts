@@ -17,8 +17,8 @@ const LOWEST_OCTAVE = 1023 - 48;
 /** Entries, then the series' coefficients from ε¹ on. */
 export const TABLE_BYTES = 8 * (ENTRIES + 5);
 
-/** The mask of the leading bits, and the bit that leads to the middle of their range. */
-const BITS = memory.data<i64>([(<i64>-1) << LOW_BITS, (<i64>1) << (LOW_BITS - 1)]);
+/** The mask of the leading bits, the bit that leads to the middle of their range, and the mask of an entry's address. */
+const BITS = memory.data<i64>([(<i64>-1) << LOW_BITS, (<i64>1) << (LOW_BITS - 1), 8 * (ENTRIES - 1)]);
 
 function placeOf(octave: i32, step: i32): i32 {
   return ((LOWEST_OCTAVE + octave) * PER_OCTAVE + step) & (ENTRIES - 1);
@@ -29,12 +29,12 @@ function centreOf(octave: i32, step: i32): f64 {
   return reinterpret<f64>((leading << LOW_BITS) | load<i64>(BITS, 8));
 }
 
-/** Fills a table for `Tabulated.power`, unless that is done. */
-export function tabulatePower(table: usize, p: f64): void {
+/** Fills a table for `Tabulated.power` with `scale` xᵖ, unless that is done. */
+export function tabulatePower(table: usize, p: f64, scale: f64): void {
   if (get(table, ENTRIES) !== 0) return;
   for (let octave = 0; octave < OCTAVES; octave++) {
     for (let step = 0; step < PER_OCTAVE; step++) {
-      set(table, placeOf(octave, step), exponential(p * logarithm(centreOf(octave, step))));
+      set(table, placeOf(octave, step), scale * exponential(p * logarithm(centreOf(octave, step))));
     }
   }
   let binomial = 1.0;
@@ -56,14 +56,14 @@ export function tabulateLog(table: usize): void {
 export class Tabulated {
   /** ε. */
   @inline static departure(x: v128): v128 {
-    const c = or(and(x, v128.load64_splat(BITS)), v128.load64_splat(BITS, 8));
+    const c = or(and(x, v128.load64_splat(BITS)), v128.load64_splat(BITS + 8));
     return div(sub(x, c), c);
   }
 
   @inline private static entry(table: usize, x: v128): v128 {
-    const first = (i32x4.extract_lane(x, 1) >> (LOW_BITS - 32)) & (ENTRIES - 1);
-    const second = (i32x4.extract_lane(x, 3) >> (LOW_BITS - 32)) & (ENTRIES - 1);
-    return v128.load64_lane(table + (second << 3), v128.load64_splat(table + (first << 3)), 1);
+    const places = and(i64x2.shr_u(x, LOW_BITS - 3), v128.load64_splat(BITS + 16));
+    const first = v128.load64_zero(table + i32x4.extract_lane(places, 0));
+    return v128.load64_lane(table + i32x4.extract_lane(places, 2), first, 1);
   }
 
   @inline private static coefficient(table: usize, k: i32): v128 {

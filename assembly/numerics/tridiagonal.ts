@@ -15,27 +15,31 @@ import { cells } from "../memory";
 import {
   add,
   addProduct,
-  both,
   div,
   first,
   firstAndSecond,
   firsts,
   get,
+  getNextPair,
   getPair,
+  kept,
   mul,
   pair,
   second,
   secondAndFirst,
   seconds,
   set,
+  setNextPair,
   setPair,
   sub,
 } from "./simd";
 
 /** Scratch numbers that one link leaves for the substitution: five pairs. */
 const LINK = 10;
-/** Adding and removing this rounds decaying terms to zero before they become slow subnormals. */
-const FLUSH = 1e-200;
+/** Added to the sources, so that decaying terms never become slow subnormals. */
+const FLOOR = 1e-230;
+/** Adding and removing this rounds what comes of that floor to zero. */
+const FLUSH = 1e-180;
 
 /** `solution` may be the same array as `source`. */
 export function solveTridiagonal(
@@ -52,8 +56,9 @@ export function solveTridiagonal(
     set(solution, 0, get(source, 0) / (get(retention, 0) + topLoss + bottomLoss));
     return;
   }
-  const one = both(1);
-  const flush = both(FLUSH);
+  const one = kept(1);
+  const flush = kept(FLUSH);
+  const floor = kept(FLOOR);
   let link = cells(Cells.scratch);
   let top = 0;
   let bottom = n - 1;
@@ -61,40 +66,44 @@ export function solveTridiagonal(
   let outerSource = pair(get(source, top), get(source, bottom));
 
   // Each lane holds three rows: outer, middle and inner. "In" is towards the centre of the column.
-  for (; bottom - top > 4; top += 2, bottom -= 2, link += 8 * LINK) {
-    const inAbove = getPair(downward, top + 1);
-    const inBelow = getPair(upward, bottom - 1);
-    const outAbove = getPair(upward, top + 1);
-    const outBelow = getPair(downward, bottom - 1);
-    const middleToOuter = firstAndSecond(outAbove, outBelow);
+  for (; bottom - top > 4; link += 8 * LINK) {
+    bottom -= 2;
+    const inAbove = getNextPair(downward, top);
+    const inBelow = getNextPair(upward, bottom);
+    const outerToMiddle = firstAndSecond(inAbove, inBelow);
     const middleToInner = secondAndFirst(inAbove, inBelow);
-    const retentionAbove = getPair(retention, top + 1);
-    const retentionBelow = getPair(retention, bottom - 2);
+    const outAbove = getNextPair(upward, top);
+    const outBelow = getNextPair(downward, bottom);
+    const middleToOuter = firstAndSecond(outAbove, outBelow);
+    const retentionAbove = getNextPair(retention, top);
+    const retentionBelow = getPair(retention, bottom);
     const middleRetention = firstAndSecond(retentionAbove, retentionBelow);
-    const sourceAbove = getPair(source, top + 1);
-    const sourceBelow = getPair(source, bottom - 2);
 
     // middle = middleAlone + fromOuter × outer + fromInner × inner. This is off the chain.
     const middleInverse = div(one, add(middleRetention, add(middleToOuter, middleToInner)));
-    const middleAlone = mul(firstAndSecond(sourceAbove, sourceBelow), middleInverse);
-    const fromOuter = mul(firstAndSecond(inAbove, inBelow), middleInverse);
-    const fromInner = mul(secondAndFirst(outAbove, outBelow), middleInverse);
-    setPair(link, 0, middleAlone);
+    const fromOuter = mul(outerToMiddle, middleInverse);
     setPair(link, 2, fromOuter);
+    const fromInner = mul(secondAndFirst(outAbove, outBelow), middleInverse);
     setPair(link, 4, fromInner);
     const outerToInner = mul(fromOuter, middleToInner);
     const innerToOuter = mul(fromInner, middleToOuter);
     const outerGain = mul(fromOuter, middleRetention);
     const innerRetention = addProduct(secondAndFirst(retentionAbove, retentionBelow), fromInner, middleRetention);
-    const innerSource = addProduct(secondAndFirst(sourceAbove, sourceBelow), middleToInner, middleAlone);
 
     // outer = outerAlone + (innerToOuter × outerInverse) × inner. The inner row is the next outer one.
     const outerInverse = div(one, add(outerRetention, add(outerGain, outerToInner)));
+    outerRetention = addProduct(innerRetention, mul(innerToOuter, add(outerRetention, outerGain)), outerInverse);
+    setPair(link, 8, mul(innerToOuter, outerInverse));
+
+    const sourceAbove = getNextPair(source, top);
+    const sourceBelow = getPair(source, bottom);
+    const middleAlone = mul(firstAndSecond(sourceAbove, sourceBelow), middleInverse);
+    setPair(link, 0, middleAlone);
+    const innerSource = addProduct(secondAndFirst(sourceAbove, sourceBelow), middleToInner, middleAlone);
     const outerAlone = mul(addProduct(outerSource, middleToOuter, middleAlone), outerInverse);
     setPair(link, 6, outerAlone);
-    setPair(link, 8, mul(innerToOuter, outerInverse));
-    outerRetention = addProduct(innerRetention, mul(innerToOuter, add(outerRetention, outerGain)), outerInverse);
-    outerSource = sub(addProduct(add(innerSource, flush), outerToInner, outerAlone), flush);
+    outerSource = addProduct(add(innerSource, floor), outerToInner, outerAlone);
+    top += 2;
   }
 
   // The lanes meet: plain elimination joins the two to five rows that are left.
@@ -110,18 +119,21 @@ export function solveTridiagonal(
     set(solution, i, alone);
     set(link, i - top, fromBelow);
   }
-  set(solution, bottom, rowSource / rowRetention);
+  let solved = rowSource / rowRetention;
+  set(solution, bottom, solved + FLUSH - FLUSH);
   for (let i = bottom - 1; i >= top; i--) {
-    set(solution, i, get(solution, i) + get(link, i - top) * get(solution, i + 1));
+    solved = get(solution, i) + get(link, i - top) * solved;
+    set(solution, i, solved + FLUSH - FLUSH);
   }
 
   let inner = pair(get(solution, top), get(solution, bottom));
-  for (; top > 0; top -= 2, bottom += 2) {
+  for (; top > 0; bottom += 2) {
+    top -= 2;
     link -= 8 * LINK;
-    const outer = sub(addProduct(add(getPair(link, 6), flush), getPair(link, 8), inner), flush);
+    const outer = addProduct(getPair(link, 6), getPair(link, 8), inner);
     const middle = addProduct(addProduct(getPair(link, 0), getPair(link, 4), inner), getPair(link, 2), outer);
-    setPair(solution, top - 2, firsts(outer, middle));
-    setPair(solution, bottom + 1, seconds(middle, outer));
+    setPair(solution, top, sub(add(firsts(outer, middle), flush), flush));
+    setNextPair(solution, bottom, sub(add(seconds(middle, outer), flush), flush));
     inner = outer;
   }
 }

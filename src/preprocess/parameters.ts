@@ -12,7 +12,8 @@ export interface Setup {
 /** Writes the parameters, the starting state numbers, and the role of each array. All of a process that is off stay 0. */
 export function fillParameters(run: Run<SectionName>, { parameters, state, arrayTable }: Setup): void {
   for (const [name, value] of declared("parameters", run)) {
-    parameters[Parameter[name as keyof typeof Parameter]] = Number(value(run) ?? 0);
+    // The kernel would take −0 for a flag that is set.
+    parameters[Parameter[name as keyof typeof Parameter]] = Number(value(run) ?? 0) + 0;
   }
   for (const [name, { initial }] of declared("state", run)) {
     state[State[name as keyof typeof State]] = Number(initial?.(run) ?? 0);

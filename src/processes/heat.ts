@@ -1,6 +1,6 @@
 // Conduction and phase change. θ is temperature above the melting point T₀ of salt-free ice.
 
-import { brineSalinityAt, SEA_SALTS } from "../material/liquidus";
+import { brineSalinityAt, type LiquidusCurve, SEA_SALTS } from "../material/liquidus";
 import { enthalpyAt } from "../material/material";
 import { refuse } from "../schema/messages";
 import { between } from "../schema/quantities";
@@ -11,6 +11,14 @@ import { GRAMS_PER_KILOGRAM, KELVIN, METRES, type Process, PURE_NUMBER } from ".
 const slope = section({
   slope: required(quantity(between(1e-6, 1, "liquidusSlope")), "Fall of the freezing point per salinity."),
 });
+
+const LIQUIDUS_FORMS = ["linear", "cubicInTemperature", "quadraticInSalinity", "precipitating"] as const;
+
+function formOf({ precipitates, cubic, coefficients }: LiquidusCurve): (typeof LIQUIDUS_FORMS)[number] {
+  if (precipitates) return "precipitating";
+  if (!cubic) return "quadraticInSalinity";
+  return coefficients[1] === 0 && coefficients[2] === 0 ? "linear" : "cubicInTemperature";
+}
 
 export const heat: Process<"ice"> = {
   section: "ice",
@@ -43,22 +51,26 @@ export const heat: Process<"ice"> = {
 
   choices: {
     // S = a₁θ + a₂θ² + a₃θ³, or θ = a₁S + a₂S², or the first with salts that precipitate
-    LiquidusForm: ["cubicInTemperature", "quadraticInSalinity", "precipitating"],
+    LiquidusForm: LIQUIDUS_FORMS,
   },
   parameters: {
     meltingPoint: ({ material }) => material.meltingPoint, // T₀, K
     solidCapacity: ({ material }) => material.solidCapacity, // ρᵢcᵢ, J/m³/K
     liquidCapacity: ({ material }) => material.liquidCapacity / material.warmScale, // J/m³ per K of u
+    capacityGap: ({ material }) => material.liquidCapacity / material.warmScale - material.solidCapacity,
     latentHeat: ({ material }) => material.latentHeat, // ρᵢL, J/m³
     solidConductivity: ({ constants }) => constants.iceConductivity, // W/m/K
     liquidConductivity: ({ constants, material }) =>
       material.saltFree ? constants.iceConductivity : constants.brineConductivity, // W/m per K of u
     warmScale: ({ material }) => material.warmScale,
     saltFree: ({ material }) => material.saltFree,
-    liquidusForm: ({ material }) => (material.curve.precipitates ? 2 : !material.curve.cubic),
+    liquidusForm: ({ material }) => LIQUIDUS_FORMS.indexOf(formOf(material.curve)),
     liquidusFirst: ({ material }) => material.curve.coefficients[0],
     liquidusSecond: ({ material }) => material.curve.coefficients[1],
     liquidusThird: ({ material }) => material.curve.coefficients[2],
+    // dS/dθ of the cubic is liquidusFirst + slopeSecond θ + slopeThird θ²
+    slopeSecond: ({ material }) => 2 * material.curve.coefficients[1],
+    slopeThird: ({ material }) => 3 * material.curve.coefficients[2],
     precipitationOnset: () => SEA_SALTS.onset, // θ, K
     precipitationSlope: () => SEA_SALTS.slope,
     eutectic: () => SEA_SALTS.eutectic,
