@@ -3,7 +3,7 @@
 import { centreOf, topOf } from "./grid/geometry";
 import { Cells, Parameter, State } from "./layout";
 import { activeCells, cellCount, cells, enabled, parameter, state } from "./memory";
-import { add, addProduct, both, get, getPair, kept, laneSum, sub } from "./numerics/simd";
+import { add, addProduct, atMost, both, get, getPair, inBoth, kept, laneSum, smaller, sub } from "./numerics/simd";
 
 /** Cells with φ below this are part of the ice for brine flow and the ocean. */
 export const BASE_FRACTION = 0.99;
@@ -14,6 +14,13 @@ export const ICE_FRACTION = 0.95;
 export function cellsDownTo(fraction: f64): i32 {
   const liquidFraction = cells(Cells.liquidFraction);
   let count = activeCells();
+  const level = kept(fraction);
+  while (
+    count >= 4 &&
+    inBoth(atMost(level, smaller(getPair(liquidFraction, count - 4), getPair(liquidFraction, count - 2))))
+  ) {
+    count -= 4;
+  }
   while (count > 0 && get(liquidFraction, count - 1) >= fraction) count--;
   return count;
 }

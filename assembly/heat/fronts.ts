@@ -47,6 +47,13 @@ function gainBelow(): usize {
 let perDrainage = 0.0;
 let everyCell = false;
 
+/** The first cell whose phase a search has changed since `forgetChanges`; past the column if there is none. */
+export let uppermostChange: i32 = i32.MAX_VALUE;
+
+export function forgetChanges(): void {
+  uppermostChange = i32.MAX_VALUE;
+}
+
 class Cell {
   @inline static channelLoss(i: i32): f64 {
     return perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i);
@@ -140,12 +147,12 @@ function tryCell(i: i32): bool {
 
 /**
  * Heat enters the top as topGain − topLoss × u. A `thorough` search tries every cell, which also finds
- * fronts that the iterate does not have yet. Returns whether any cell changed phase.
+ * fronts that the iterate does not have yet.
  */
-export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64, thorough: bool): bool {
+export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64, thorough: bool): void {
   everyCell = thorough;
   let i = nextFront(0, n);
-  if (i === n) return false;
+  if (i === n) return;
   perDrainage = channelLoss(dt);
   set(lossAbove(), 0, topLoss);
   set(gainAbove(), 0, topGain);
@@ -154,18 +161,17 @@ export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64, thoroug
   eliminateDownward(0, i);
   eliminateUpward(n - 1, i);
 
-  let moved = false;
   let retreats = 2 * n;
   while (true) {
     const changed = tryCell(i);
-    moved = moved || changed;
+    if (changed) uppermostChange = min(uppermostChange, i);
     if (changed && i > 0 && retreats > 0) {
       retreats--;
       eliminateUpward(i, i - 1);
       i--;
     } else {
       const next = nextFront(i + 1, n);
-      if (next === n) return moved;
+      if (next === n) return;
       eliminateDownward(i, next);
       i = next;
     }

@@ -67,15 +67,13 @@ export function leaksEnergy(n: i32, dt: f64): bool {
 }
 
 /** Places the fronts, again if that shows the surface's tangent to have been taken too far away. */
-export function searchFronts(n: i32, dt: f64, thorough: bool): bool {
+export function searchFronts(n: i32, dt: f64, thorough: bool): void {
   const perFlux = dt / parameter(Parameter.dz);
-  let moved = false;
   for (let k = 0; k < 4; k++) {
     const loss = surfaceLoss;
     const gain = surfaceFlux + loss * get(cells(Cells.potential), 0);
-    moved = placeFronts(n, dt, gain * perFlux, loss * perFlux, thorough) || moved;
+    placeFronts(n, dt, gain * perFlux, loss * perFlux, thorough);
     evaluateSurface(get(cells(Cells.potential), 0));
     if (abs(surfaceLoss - loss) <= 0.01 * loss) break;
   }
-  return moved;
 }

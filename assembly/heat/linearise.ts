@@ -4,6 +4,7 @@ import { Cells, LiquidusForm, Parameter } from "../layout";
 import { cells, enabled, parameterPair } from "../memory";
 import {
   addProduct,
+  and,
   atMost,
   both,
   choose,
@@ -13,6 +14,7 @@ import {
   inEither,
   kept,
   less,
+  magnitude,
   mul,
   setPair,
   smaller,
@@ -92,9 +94,10 @@ function lineariseSaltFree(from: i32, n: i32): i32 {
   const one = kept(1);
   for (let i = from; i < n; i += 2) {
     const u = getPair(potential, i);
-    if (inEither(equal(u, zero))) return i;
+    const isMelting = equal(u, zero);
+    if (inEither(isMelting) && inEither(and(isMelting, less(zero, magnitude(getPair(enthalpy, i)))))) return i;
     const slope = choose(less(u, zero), solidCapacity, liquidCapacity);
-    setPair(liquidFraction, i, where(less(zero, u), one));
+    setPair(liquidFraction, i, where(atMost(zero, u), one));
     setPair(enthalpy, i, sub(mul(slope, u), where(less(u, zero), latentHeat)));
     setPair(capacity, i, slope);
   }

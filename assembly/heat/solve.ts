@@ -9,6 +9,8 @@ import { prepareSnow } from "../snow/conduction";
 import { acceptSurface, evaluateSurface, isMelting, renewSurfaceConductance, reviseMelting } from "../surface/boundary";
 import { assembleFaces } from "./assemble";
 import { restartCell } from "./cell";
+import { followBase, foreseeBase } from "./foresight";
+import { forgetChanges, uppermostChange } from "./fronts";
 import { iterate, leaksEnergy, residual, searchFronts, throughBottom, throughChannels, throughTop } from "./iteration";
 import { guess, linearise } from "./linearise";
 import { isBounded, keepRates, replay, replayedTime } from "./replay";
@@ -27,13 +29,14 @@ const STALE_FRACTION = 0.01;
 /** Tridiagonal solves in the last step. */
 export let iterations: i32 = 0;
 
-/** Iterates from the first guess. Returns whether it converged. */
-function converge(dt: f64): bool {
+/** Iterates from the first guess, implicitly for dt of the `span` that is stepped. Returns whether it converged. */
+function converge(dt: f64, span: f64): bool {
   const saltFree = enabled(Parameter.saltFree);
-  const firstSearch = state(State.frontsMoved) !== 0 ? 0 : saltFree ? 1 : PLAIN_ITERATIONS;
+  const isForeseen = saltFree && foreseeBase(span);
+  const firstSearch = !saltFree ? PLAIN_ITERATIONS : state(State.frontsMoved) !== 0 && !isForeseen ? 0 : 1;
+  forgetChanges();
   let renewals = saltFree ? 0 : RENEWALS;
   let facesAreStale = true;
-  let moved = false;
   let refinements = 2;
   let revisions = 1;
   for (let k = 0; k < PATIENCE && iterations < <i32>parameter(Parameter.maxIterations); k++) {
@@ -44,7 +47,7 @@ function converge(dt: f64): bool {
       renewSurfaceConductance();
     }
     evaluateSurface(get(cells(Cells.potential), 0));
-    if (k >= firstSearch) moved = searchFronts(n, dt, k >= THOROUGH_AFTER) || moved;
+    if (k >= firstSearch) searchFronts(n, dt, k >= THOROUGH_AFTER);
     iterate(n, dt);
     iterations++;
 
@@ -58,7 +61,8 @@ function converge(dt: f64): bool {
     } else if (refinements > 0 && leaksEnergy(n, dt)) {
       refinements--;
     } else {
-      setState(State.frontsMoved, moved && saltFree ? 1 : 0);
+      setState(State.frontsMoved, saltFree && uppermostChange < n ? 1 : 0);
+      if (saltFree) followBase(span, uppermostChange);
       return true;
     }
   }
@@ -74,7 +78,7 @@ export function solveHeat(dt: f64): bool {
   // Without salt H(u) is straight within each phase, and extrapolation gains nothing.
   const previousDt = state(State.previousDt);
   guess(activeCells(), previousDt > 0 && !enabled(Parameter.saltFree) ? dt / previousDt : 0);
-  if (converge(dt - replayed) && (replayed === 0 || (!isMelting() && isBounded()))) {
+  if (converge(dt - replayed, dt) && (replayed === 0 || (!isMelting() && isBounded()))) {
     book(State.energyInflow, throughTop);
     book(State.energyInflow, throughBottom);
     book(State.energyInflow, throughChannels);

@@ -4,15 +4,10 @@
 /** Shorter frames than a page of memory are written whole. */
 const PAGE_OF_VALUES = 512;
 
-function bitsOf({ buffer, byteOffset, length }: Float64Array): BigInt64Array {
-  return new BigInt64Array(buffer, byteOffset, length);
-}
-
-/** The index from which both arrays hold the same bits. */
+/** The index from which both arrays hold the same values, down to the sign of a zero. */
 function endOfChanges(values: Float64Array, earlier: Float64Array): number {
   let end = values.length;
-  const [now, before] = [bitsOf(values), bitsOf(earlier)];
-  while (end > 0 && now[end - 1] === before[end - 1]) end--;
+  while (end > 0 && Object.is(values[end - 1], earlier[end - 1])) end--;
   return end;
 }
 

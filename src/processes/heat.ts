@@ -82,6 +82,8 @@ export const heat: Process<"ice"> = {
   state: {
     previousDt: {}, // s; 0 when there is no step to extrapolate from
     frontsMoved: {}, // flag
+    baseSpeed: {}, // of salt-free ice in the last solve, in dz per second
+    baseIsSteady: {}, // flag
     reachedBottom: {}, // flag
     lowestPotential: {}, // of the top cell so far, K
     // The mass balance, m
