@@ -44,7 +44,7 @@ const { index, ...OTHERS } = LIBRARY;
 const core: Options = {
   ...common,
   format: "esm",
-  entry: { index },
+  entry: { index, errors: "src/errors.ts" },
   splitting: false,
   esbuildPlugins: [sharedErrors("./errors.js")],
 };
@@ -54,7 +54,6 @@ const esm: Options = {
   format: "esm",
   entry: {
     ...OTHERS,
-    errors: "src/errors.ts",
     cli: "src/cli/main.ts",
     "sweep-worker": "src/node/sweep/worker.ts",
     "fit-worker": "src/node/fit/worker.ts",
@@ -64,7 +63,11 @@ const esm: Options = {
     copyAssets();
     await buildPlayground();
   },
-  esbuildPlugins: [copiedH5wasm, licenceNotices("dist/THIRD-PARTY-NOTICES.txt", COPIED_PACKAGES)],
+  esbuildPlugins: [
+    copiedH5wasm,
+    sharedErrors("./errors.js"),
+    licenceNotices("dist/THIRD-PARTY-NOTICES.txt", COPIED_PACKAGES),
+  ],
 };
 
 // Not split: that turns import() into require(), which cannot load ESM-only packages.

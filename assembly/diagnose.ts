@@ -8,7 +8,24 @@ import { cellsDownTo, freeboard, iceBase, solidThickness, thickness } from "./ic
 import { Cells, DrainageScheme, Forcing, Parameter, Report } from "./layout";
 import { lightDeepWater } from "./light/absorb";
 import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, report } from "./memory";
-import { add, both, div, fill, get, getPair, larger, less, mul, setPair, smaller, sub, where } from "./numerics/simd";
+import {
+  add,
+  addProduct,
+  both,
+  div,
+  fill,
+  get,
+  getPair,
+  kept,
+  laneSum,
+  larger,
+  less,
+  mul,
+  setPair,
+  smaller,
+  sub,
+  where,
+} from "./numerics/simd";
 import { deepWarmth, upperWarmth } from "./ocean/slab";
 
 /** a / b, or 0 where b is 0. */
@@ -22,24 +39,27 @@ function dissolvedSalt(salt: v128, phi: v128): v128 {
   return saturation > 0 ? smaller(ratio(salt, phi), both(saturation)) : ratio(salt, phi);
 }
 
-/** The same per mass. On the sea-water curve brine grows denser; this fit gives Assur's salinities to 4 %. */
+/** The same per mass on the sea-water curve, where brine grows denser; this fit gives Assur's salinities to 4 %. */
 function brineSalinity(salt: v128, phi: v128): v128 {
   const perVolume = dissolvedSalt(salt, phi);
-  if (!enabled(Parameter.saturation)) return perVolume;
   const denser = where(less(phi, both(1)), mul(both(1.11e-3), larger(sub(perVolume, both(35)), both(0))));
   return div(perVolume, add(both(1), denser));
 }
 
-function diagnoseThermodynamics(n: i32): void {
+function diagnoseTemperature(n: i32): void {
+  const potential = cells(Cells.potential);
+  const temperature = cells(Cells.temperature);
+  const meltingPoint = parameterPair(Parameter.meltingPoint);
+  for (let i = 0; i < n; i += 2) setPair(temperature, i, add(meltingPoint, Phase.theta(getPair(potential, i))));
+}
+
+function diagnoseSalinities(n: i32): void {
   const expulsion = parameterPair(Parameter.expulsion);
-  const one = both(1);
+  const one = kept(1);
   for (let i = 0; i < n; i += 2) {
-    const theta = Phase.theta(getPair(cells(Cells.potential), i));
-    setPair(cells(Cells.temperature), i, add(parameterPair(Parameter.meltingPoint), theta));
-    if (enabled(Parameter.saltFree)) continue;
     const phi = getPair(cells(Cells.liquidFraction), i);
     const C = getPair(cells(Cells.salt), i);
-    setPair(cells(Cells.brineSalinity), i, brineSalinity(C, phi));
+    setPair(cells(Cells.brineSalinity), i, enabled(Parameter.saturation) ? brineSalinity(C, phi) : ratio(C, phi));
     // A cell's mass over ρ_b is φ + (1 − φ) ρᵢ/ρ_b with expulsion, and 1 without.
     setPair(cells(Cells.bulkSalinity), i, div(C, sub(one, mul(expulsion, sub(one, phi)))));
   }
@@ -81,9 +101,7 @@ function diagnoseAlgae(): void {
     const share = ratio(byAlgae, add(byAlgae, parameterPair(Parameter.extinction)));
     setPair(cells(Cells.algalHeating), i, mul(share, getPair(cells(Cells.radiativeHeating), i)));
   }
-  let sum = 0.0;
-  for (let i = 0; i < activeCells(); i++) sum += widthOf(i) * get(cells(Cells.chlorophyll), i);
-  report(Report.integratedChlorophyll, sum * parameter(Parameter.dz));
+  report(Report.integratedChlorophyll, sumOver(Cells.chlorophyll, activeCells()) * parameter(Parameter.dz));
 }
 
 function diagnoseSizes(): void {
@@ -105,18 +123,26 @@ function diagnoseWater(): f64 {
   return freezing + upperWarmth();
 }
 
+/** Σ width × value over the top `count` cells. */
+function sumOver(name: Cells, count: i32): f64 {
+  const array = cells(name);
+  const width = cells(Cells.width);
+  let sum = both(0);
+  for (let i = 0; i + 1 < count; i += 2) sum = addProduct(sum, getPair(width, i), getPair(array, i));
+  return laneSum(sum) + (count & 1 ? get(width, count - 1) * get(array, count - 1) : 0);
+}
+
 /** Salt over mass above `depth`, g/kg. */
 function meanSalinity(depth: f64): f64 {
   if (depth === 0 || enabled(Parameter.saltFree)) return 0;
   const extent = depth / parameter(Parameter.dz);
-  let salt = 0.0;
-  let mass = 0.0;
-  for (let i = 0; i < cellCount && topOf(i) < extent; i++) {
-    const share = min(widthOf(i), extent - topOf(i));
-    salt += share * get(cells(Cells.salt), i);
-    mass += share * (1 - parameter(Parameter.expulsion) * (1 - get(cells(Cells.liquidFraction), i)));
-  }
-  return salt / mass;
+  const last = cellsAbove(extent) - 1;
+  // The last cell counts down to the depth alone.
+  const share = min(widthOf(last), extent - topOf(last));
+  const salt = sumOver(Cells.salt, last) + share * get(cells(Cells.salt), last);
+  const liquid = sumOver(Cells.liquidFraction, last) + share * get(cells(Cells.liquidFraction), last);
+  const volume = topOf(last) + share;
+  return salt / (volume - parameter(Parameter.expulsion) * (volume - liquid));
 }
 
 /** Cells below this have not changed since they were last diagnosed. */
@@ -128,7 +154,9 @@ export function markChanged(count: i32): void {
 }
 
 export function diagnose(): void {
-  diagnoseThermodynamics(diagnosedGrid === gridVersion ? min(changedCells, cellCount) : cellCount);
+  const changed = diagnosedGrid === gridVersion ? min(changedCells, cellCount) : cellCount;
+  diagnoseTemperature(changed);
+  if (!enabled(Parameter.saltFree)) diagnoseSalinities(changed);
   diagnosedGrid = gridVersion;
   changedCells = 0;
   if (enabled(Parameter.brine)) diagnoseBrine();

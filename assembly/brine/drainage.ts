@@ -9,7 +9,6 @@ import { activeCells, cells, enabled, parameter, parameterPair } from "../memory
 import {
   add,
   addProduct,
-  both,
   div,
   fill,
   firsts,
@@ -74,8 +73,9 @@ function drainLocally(n: i32): void {
   const drainage = cells(Cells.drainage);
   const rate = kept(parameter(Parameter.drainageAlpha) / parameter(Parameter.waterDensity));
   const critical = parameterPair(Parameter.criticalRayleigh);
+  const zero = kept(0);
   for (let i = 0; i < n; i += 2) {
-    setPair(drainage, i, mul(rate, larger(both(0), sub(getPair(rayleigh, i), critical))));
+    setPair(drainage, i, mul(rate, larger(zero, sub(getPair(rayleigh, i), critical))));
   }
 }
 

@@ -3,7 +3,22 @@
 import { BASE_FRACTION, ICE_FRACTION } from "../ice";
 import { Cells, Parameter } from "../layout";
 import { activeCells, cells, enabled, parameter } from "../memory";
-import { and, get, getPair, inBoth, kept, larger, less, magnitude, set, sub } from "../numerics/simd";
+import {
+  and,
+  atMost,
+  get,
+  getNextPair,
+  getPair,
+  inBoth,
+  inEither,
+  kept,
+  larger,
+  less,
+  or,
+  set,
+  smaller,
+  sub,
+} from "../numerics/simd";
 import { topOf, widthOf } from "./geometry";
 
 /** Less of a phase than this is round-off. */
@@ -29,6 +44,10 @@ function crosses(level: f64, above: f64, below: f64): bool {
   return above < level !== below < level;
 }
 
+function within(level: v128, least: v128, most: v128): v128 {
+  return and(less(least, level), atMost(level, most));
+}
+
 function isFront(i: i32, above: f64, below: f64): bool {
   if (enabled(Parameter.saltFree)) return crosses(TRACE, above, below) || crosses(1 - TRACE, above, below);
   if (crosses(ICE_FRACTION, above, below) || abs(below - above) > STEP) return true;
@@ -39,25 +58,30 @@ function isFront(i: i32, above: f64, below: f64): bool {
   return 1 - get(cells(Cells.liquidFraction), inner) > KINK * parameter(Parameter.dz) * widthOf(inner);
 }
 
-/** Passes quickly over pairs of faces within plain ice. Returns the first face that may be a front. */
-function skipIce(from: i32, n: i32): i32 {
+/** Passes quickly over pairs of faces that cross no level and make no step. Returns the first face that may be a front. */
+function skipSmooth(from: i32, n: i32): i32 {
   const liquidFraction = cells(Cells.liquidFraction);
-  const level = kept(enabled(Parameter.saltFree) ? TRACE : ICE_FRACTION);
+  const saltFree = enabled(Parameter.saltFree);
+  const low = kept(saltFree ? TRACE : ICE_FRACTION);
+  const middle = kept(saltFree ? 1 - TRACE : BASE_FRACTION);
+  const high = kept(1);
   const step = kept(STEP);
-  let i = from;
-  for (; i + 1 < n; i += 2) {
-    const above = getPair(liquidFraction, i - 1);
-    const below = getPair(liquidFraction, i);
-    if (!inBoth(and(less(larger(above, below), level), less(magnitude(sub(below, above)), step)))) break;
+  let i = from - 1;
+  for (; i + 2 < n; i += 2) {
+    const least = smaller(getPair(liquidFraction, i), getNextPair(liquidFraction, i));
+    const most = larger(getPair(liquidFraction, i), getNextPair(liquidFraction, i));
+    if (inBoth(and(less(most, low), less(sub(most, least), step)))) continue;
+    const crossed = or(or(within(low, least, most), within(middle, least, most)), within(high, least, most));
+    if (inEither(or(crossed, atMost(step, sub(most, least))))) break;
   }
-  return i;
+  return i + 1;
 }
 
 export function findFronts(): void {
   const liquidFraction = cells(Cells.liquidFraction);
   frontCount = 0;
   for (let i = 1, n = activeCells(); i < n; i++) {
-    if (get(liquidFraction, i) < ICE_FRACTION) i = skipIce(i, n);
+    i = skipSmooth(i, n);
     const above = get(liquidFraction, i - 1);
     const below = get(liquidFraction, i);
     if (i === n || above === below || !isFront(i, above, below)) continue;

@@ -96,40 +96,52 @@ export function bottomPotential(): f64 {
   return abs(potential - undisturbed) < 1e-10 ? undisturbed : potential;
 }
 
+class Residual {
+  @inline static assemble(n: i32, dt: f64, flowing: bool): void {
+    const width = cells(Cells.width);
+    const potential = cells(Cells.potential);
+    const enthalpy = cells(Cells.enthalpy);
+    const start = cells(Cells.startEnthalpy);
+    const capacity = cells(Cells.capacity);
+    const retention = cells(Cells.retention);
+    const drainage = cells(Cells.drainage);
+    const residual = cells(Cells.solution);
+    const downward = cells(Cells.downward);
+    const upward = cells(Cells.upward);
+    const perDrainage = kept(channelLoss(dt));
+    let leaving = both(0);
+    for (let i = 0; i < n; i += 2) {
+      const u = getPair(potential, i);
+      const below = getNextPair(potential, i);
+      const above = leaving;
+      const down = getNextPair(downward, i);
+      leaving = flowing ? sub(mul(down, u), mul(getNextPair(upward, i), below)) : mul(down, sub(u, below));
+      const entering = secondAndFirst(above, leaving);
+      let unspent = sub(getPair(start, i), getPair(enthalpy, i));
+      let retained = getPair(capacity, i);
+      if (flowing) {
+        const loss = mul(perDrainage, getPair(drainage, i));
+        unspent = sub(unspent, mul(loss, u));
+        retained = add(retained, loss);
+      }
+      const w = getPair(width, i);
+      setPair(retention, i, mul(w, retained));
+      setPair(residual, i, addProduct(sub(entering, leaving), w, unspent));
+    }
+  }
+}
+
+function assembleStill(n: i32): void {
+  Residual.assemble(n, 0, false);
+}
+
 /**
  * Writes the heat that each cell lacks at the present iterate, boundaries aside, into the solution array.
  * Also writes the retentions: width × (dH/du plus the loss to channels).
  */
 export function assembleResidual(n: i32, dt: f64): void {
-  const width = cells(Cells.width);
-  const potential = cells(Cells.potential);
-  const enthalpy = cells(Cells.enthalpy);
-  const start = cells(Cells.startEnthalpy);
-  const capacity = cells(Cells.capacity);
-  const retention = cells(Cells.retention);
-  const drainage = cells(Cells.drainage);
-  const residual = cells(Cells.solution);
-  const downward = cells(Cells.downward);
-  const upward = upwardHeat();
-  const flowing = flowCarriesHeat();
-  const perDrainage = kept(channelLoss(dt));
-  let leaving = both(0);
-  for (let i = 0; i < n; i += 2) {
-    const u = getPair(potential, i);
-    const above = leaving;
-    leaving = sub(mul(getNextPair(downward, i), u), mul(getNextPair(upward, i), getNextPair(potential, i)));
-    const entering = secondAndFirst(above, leaving);
-    let unspent = sub(getPair(start, i), getPair(enthalpy, i));
-    let retained = getPair(capacity, i);
-    if (flowing) {
-      const loss = mul(perDrainage, getPair(drainage, i));
-      unspent = sub(unspent, mul(loss, u));
-      retained = add(retained, loss);
-    }
-    const w = getPair(width, i);
-    setPair(retention, i, mul(w, retained));
-    setPair(residual, i, addProduct(sub(entering, leaving), w, unspent));
-  }
+  if (flowCarriesHeat()) Residual.assemble(n, dt, true);
+  else assembleStill(n);
 }
 
 /** Heat that the channels take at the solved u, J/m² over dz. */

@@ -10,7 +10,9 @@ export function increase(array: usize, index: i32, amount: f64): void {
   set(array, index, get(array, index) + amount);
 }
 export function fill(array: usize, from: i32, to: i32, value: f64): void {
-  for (let i = from; i < to; i++) set(array, i, value);
+  let i = from;
+  for (; i + 1 < to; i += 2) setPair(array, i, both(value));
+  if (i < to) set(array, i, value);
 }
 
 /** Elements `index` and `index + 1`. */

@@ -1,6 +1,6 @@
 import { ArrayEntry, Block, Cells, Forcing, Parameter, Report, Size, State, Trace } from "../../assembly/layout";
 import { ConfigError } from "../errors";
-import { kernelBytes } from "./kernel-bytes";
+import { compileKernel } from "./compile";
 
 /** The exports of assembly/index.ts. Addresses are in bytes. */
 type KernelExports = {
@@ -35,13 +35,7 @@ type KernelExports = {
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function createInstance(): Promise<KernelExports> {
-  if (!compiled) {
-    // Node can deadlock if its event loop runs empty while V8 works in the background (nodejs/node#54918).
-    const keepAlive = setInterval(() => undefined, 1000);
-    compiled = kernelBytes()
-      .then((bytes) => WebAssembly.compile(bytes))
-      .finally(() => clearInterval(keepAlive));
-  }
+  compiled ??= compileKernel();
   return new WebAssembly.Instance(await compiled).exports as KernelExports;
 }
 

@@ -32,7 +32,8 @@ function arrays<Name extends string>(names: readonly Name[], length: number): Re
 /** Gathers the frames and the per-step record of a run. */
 export class Recorder {
   readonly frameSteps: number[];
-  readonly #frames: Map<FieldName, FieldFrames>;
+  /** In the order of `output.fields`. */
+  readonly #frames: FieldFrames[];
   readonly series: Record<SeriesName, Float64Array>;
   readonly convergence: Result["convergence"];
   /** Rows of the kernel's trace, batch by batch. */
@@ -56,7 +57,7 @@ export class Recorder {
     for (let layer = 0; layer < count; layer++) this.depth[layer] = (layer + 0.5) * dz;
     const seriesNames = namesFor(SERIES, config).filter(keepsSeries);
     this.frameSteps = frameSteps(clock.steps, config.output.interval / config.time.dt);
-    this.#frames = new Map(config.output.fields.map((name) => [name, new FieldFrames(this.frameSteps.length, count)]));
+    this.#frames = config.output.fields.map(() => new FieldFrames(this.frameSteps.length, count));
     this.series = arrays(seriesNames, this.frameSteps.length);
     this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
     this.#samples = new SeriesSamples(this.series);
@@ -67,7 +68,7 @@ export class Recorder {
   }
 
   get fields(): Record<FieldName, Float64Array> {
-    return completeOnRead(this.#frames);
+    return completeOnRead(new Map(this.stepper.config.output.fields.map((name, index) => [name, this.#frames[index]])));
   }
 
   get finished(): boolean {
@@ -115,10 +116,10 @@ export class Recorder {
     const { kernel, config } = this.stepper;
     kernel.exports.diagnose();
     if (config.output.fields.length > 0) this.#layers?.setCells(kernel.cells(Cells.width));
-    this.#frames.forEach((frames, name) => {
-      const values = kernel.cells(name);
-      frames.save(this.framesSaved, this.#layers?.average(values) ?? values);
-    });
+    for (let index = 0; index < this.#frames.length; index++) {
+      const values = kernel.cells(config.output.fields[index]);
+      this.#frames[index].save(this.framesSaved, this.#layers?.average(values) ?? values);
+    }
     if (this.errorNorms && this.#solution) {
       const { time, depth, size } = this.stepper;
       const temperature = kernel.cells(Cells.temperature);

@@ -49,10 +49,11 @@ export async function completeRun(recorder: Recorder, { onProgress, signal }: Si
   const batch = Math.ceil(BATCH / stepper.kernel.exports.countCells());
   for (;;) {
     signal?.throwIfAborted();
-    const sliceEnd = performance.now() + SLICE;
+    // Node takes a millisecond to load `performance`. A clock that is set back only ends a slice early.
+    const sliceStart = Date.now();
     for (let taken = 0; !recorder.finished; taken += recorder.advance(batch)) {
       if (taken < batch && !stepper.config.time.tolerance) continue;
-      if (performance.now() >= sliceEnd) break;
+      if (Math.abs(Date.now() - sliceStart) >= SLICE) break;
       taken = 0;
     }
     onProgress?.({
