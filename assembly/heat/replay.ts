@@ -6,7 +6,21 @@
 
 import { Cells, Parameter, State } from "../layout";
 import { activeCells, cells, enabled, parameter, state } from "../memory";
-import { add, addProduct, both, get, getPair, kept, laneSum, mul, setPair, sub } from "../numerics/simd";
+import {
+  add,
+  addProduct,
+  both,
+  get,
+  getPair,
+  inEither,
+  kept,
+  laneSum,
+  less,
+  mul,
+  or,
+  setPair,
+  sub,
+} from "../numerics/simd";
 import { bottomPotential } from "./assemble";
 import { potentialOf } from "./phase";
 
@@ -45,22 +59,31 @@ export function keepRates(dt: f64, replayed: f64): void {
   }
 }
 
+/** Whether u stays within the two bounds, give or take SLACK. */
+function staysWithin(lowest: f64, highest: f64): bool {
+  const potential = cells(Cells.potential);
+  const low = kept(lowest - SLACK);
+  const high = kept(highest + SLACK);
+  const n = activeCells();
+  for (let i = 0; i < n; i += 2) {
+    // An odd column ends with its last cell twice, not with the padding.
+    const u = i + 1 < n ? getPair(potential, i) : both(get(potential, i));
+    if (inEither(or(less(u, low), less(high, u)))) return false;
+  }
+  return true;
+}
+
 /** Whether no cell is warmer or colder than the boundaries and all cells before the step. */
 export function isBounded(): bool {
   const surface = potentialOf(state(State.surfaceTemperature) - parameter(Parameter.meltingPoint));
   let lowest = min(surface, bottomPotential());
   let highest = max(surface, bottomPotential());
+  if (staysWithin(lowest, highest)) return true;
   const before = cells(Cells.previousPotential);
-  const after = cells(Cells.potential);
-  const n = activeCells();
-  for (let i = 0; i < n; i++) {
-    if (get(after, i) >= lowest - SLACK && get(after, i) <= highest + SLACK) continue;
-    // Few runs get here, so the old extremes are only now looked for.
-    for (let j = 0; j < n; j++) {
-      lowest = min(lowest, get(before, j));
-      highest = max(highest, get(before, j));
-    }
-    if (get(after, i) < lowest - SLACK || get(after, i) > highest + SLACK) return false;
+  for (let i = 0, n = activeCells(); i < n; i++) {
+    const u = get(before, i);
+    if (u < lowest) lowest = u;
+    if (u > highest) highest = u;
   }
-  return true;
+  return staysWithin(lowest, highest);
 }
