@@ -33,6 +33,16 @@ test("100,000 cells need at most two solves a step", async () => {
 });
 
 test.each([
+  ["grows", {}],
+  ["melts from below", { initial: { iceThickness: 0.08 }, top: { temperature: 271 }, ocean: { heatFlux: 100 } }],
+  ["has reached the bottom", { grid: { dz: "0.2 mm", depth: 0.02 }, ocean: { heatFlux: 20 } }],
+])("salt-free ice that %s takes one solve a step", async (_, more) => {
+  const { convergence, budgets } = await simulate({ grid: { dz: "0.2 mm", depth: 0.1 }, ...more });
+  expect(sum(convergence.iterations) / 1500).toBeLessThan(1.02);
+  expectBudgetsToClose(budgets);
+});
+
+test.each([
   ["sharp", {}],
   ["sharp over warm water", { ocean: { temperature: 275 } }],
   ["mushy", { ice: { model: "mushy" } }],

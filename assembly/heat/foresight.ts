@@ -52,9 +52,11 @@ export function followBase(dt: f64, uppermostChange: i32): void {
   while (cell > 0 && solidFraction(cell) === 0) cell--;
   const move = baseIn(cell) - startDepth;
   const isOnlyFront = uppermostChange >= min(cell, startCell) - 1;
-  if (isOnlyFront && abs(move - state(State.baseSpeed) * dt) < STEADY_MISS * widthOf(cell)) {
+  // Ice that has reached the bottom has no cell at the melting point.
+  const isFrozenThrough = solidFraction(cell) === 1;
+  if (isOnlyFront && !isFrozenThrough && abs(move - state(State.baseSpeed) * dt) < STEADY_MISS * widthOf(cell)) {
     setState(State.baseIsSteady, 1);
-  } else if (cell !== startCell) {
+  } else if (cell !== startCell || (isFrozenThrough && move > 0)) {
     setState(State.frontsMoved, 1);
   }
   setState(State.baseSpeed, move / dt);

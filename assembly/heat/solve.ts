@@ -32,7 +32,9 @@ export let iterations: i32 = 0;
 /** Iterates from the first guess, implicitly for dt of the `span` that is stepped. Returns whether it converged. */
 function converge(dt: f64, span: f64): bool {
   const saltFree = enabled(Parameter.saltFree);
-  const isForeseen = saltFree && foreseeBase(span);
+  // Bubbly ice takes its conductivity from the first guess, which must therefore stay the state of the last step.
+  const followsBase = saltFree && !enabled(Parameter.bubbly);
+  const isForeseen = followsBase && foreseeBase(span);
   const firstSearch = !saltFree ? PLAIN_ITERATIONS : state(State.frontsMoved) !== 0 && !isForeseen ? 0 : 1;
   forgetChanges();
   let renewals = saltFree ? 0 : RENEWALS;
@@ -62,7 +64,7 @@ function converge(dt: f64, span: f64): bool {
       refinements--;
     } else {
       setState(State.frontsMoved, saltFree && uppermostChange < n ? 1 : 0);
-      if (saltFree) followBase(span, uppermostChange);
+      if (followsBase) followBase(span, uppermostChange);
       return true;
     }
   }
