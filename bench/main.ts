@@ -8,7 +8,7 @@ import { accuracy } from "./sections/accuracy";
 import { adaptive } from "./sections/adaptive";
 import { playground } from "./sections/playground";
 import { growth, memory } from "./sections/scaling";
-import { baseline, simulation } from "./sections/simulation";
+import { baseline, reading, simulation } from "./sections/simulation";
 import { start } from "./sections/start";
 import { sweep } from "./sections/sweep";
 import { tolerance } from "./sections/tolerance";
@@ -18,6 +18,7 @@ import { table } from "./table";
 const SECTIONS: Section[] = [
   tridiagonal,
   simulation,
+  reading,
   adaptive,
   growth,
   memory,

@@ -5,7 +5,7 @@
 import { restartCell } from "../heat/cell";
 import { Cells, Parameter, Size, State } from "../layout";
 import { cellCount, cells, parameter, setState, state } from "../memory";
-import { get } from "../numerics/simd";
+import { both, first, get, smaller } from "../numerics/simd";
 import { editedWidth, finishEdits, mergeCells, padColumn } from "./edit";
 import { findFronts, frontCell, frontCount, frontDepth } from "./fronts";
 import { slot } from "./gap";
@@ -29,16 +29,25 @@ const ROUNDS = 12;
 /** How far a front's zone reaches up and down, over dz. The top's reaches as far down as a front's does up. */
 let upward = 0.0;
 let downward = 0.0;
-/** The first front below the cell at hand. */
+/** The first front below the cell at hand, and its depth and that of the one before; infinite where there is none. */
 let nextFront: i32 = 0;
+let frontAbove = 0.0;
+let frontBelow = 0.0;
 
-/** The width that is wanted between two depths. */
-function wantedWidth(top: f64, bottom: f64): f64 {
+function findFrontsAround(top: f64): void {
   while (nextFront > 0 && frontDepth(nextFront - 1) > top) nextFront--;
   while (nextFront < frontCount && frontDepth(nextFront) <= top) nextFront++;
-  let distance = nextFront > 0 ? min(top - frontDepth(nextFront - 1) - downward, top - upward) : top - upward;
-  if (nextFront < frontCount) distance = min(distance, frontDepth(nextFront) - upward - bottom);
-  return parameter(Parameter.gridGrowth) * distance;
+  frontAbove = nextFront > 0 ? frontDepth(nextFront - 1) : f64.NEGATIVE_INFINITY;
+  frontBelow = nextFront < frontCount ? frontDepth(nextFront) : f64.POSITIVE_INFINITY;
+}
+
+class Zones {
+  /** The width that is wanted between two depths. */
+  @inline static wantedWidth(top: f64, bottom: f64): f64 {
+    if (top < frontAbove || top >= frontBelow) findFrontsAround(top);
+    const fromAbove = smaller(both(top - frontAbove - downward), both(top - upward));
+    return parameter(Parameter.gridGrowth) * first(smaller(fromAbove, both(frontBelow - upward - bottom)));
+  }
 }
 
 /** Whether cells i − 1 and i, which meet at `face`, should become one. */
@@ -46,7 +55,7 @@ function shouldMerge(i: i32, face: f64): bool {
   const upper = editedWidth(i - 1);
   const lower = editedWidth(i);
   if (i === 1 || !areSiblings(state(State.origin) + face, upper, lower, i + 1 === cellCount)) return false;
-  if (MERGE_MARGIN * (upper + lower) > wantedWidth(face - upper, face + lower)) return false;
+  if (MERGE_MARGIN * (upper + lower) > Zones.wantedWidth(face - upper, face + lower)) return false;
   const liquidFraction = cells(Cells.liquidFraction);
   return abs(get(liquidFraction, slot(i)) - get(liquidFraction, slot(i - 1))) <= CONTRAST;
 }
@@ -54,16 +63,21 @@ function shouldMerge(i: i32, face: f64): bool {
 /** One pass from the top down. Returns whether it changed the grid. */
 function sweep(mayMerge: bool): bool {
   let top = 0.0;
+  let widthAbove = 0.0;
   nextFront = 0;
+  findFrontsAround(0);
   for (let i = 0; i < cellCount && cellCount <= Size.mostCells; ) {
     const width = editedWidth(i);
-    if (width >= 1 + THINNEST && width > wantedWidth(top, top + width)) {
+    const wanted = Zones.wantedWidth(top, top + width);
+    if (width >= 1 + THINNEST && width > wanted) {
       splitOnLattice(i, state(State.origin) + top);
-    } else if (mayMerge && i > 0 && shouldMerge(i, top)) {
-      top -= editedWidth(--i);
-      mergeCells(i);
+    } else if (mayMerge && i > 0 && MERGE_MARGIN * (widthAbove + width) <= wanted && shouldMerge(i, top)) {
+      top -= widthAbove;
+      mergeCells(--i);
+      if (i > 0) widthAbove = editedWidth(i - 1);
     } else {
       top += width;
+      widthAbove = width;
       i++;
     }
   }

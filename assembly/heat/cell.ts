@@ -1,7 +1,7 @@
 // The phase relation solved exactly for one cell. The vector loops turn to it wherever a cell changes phase.
 
-import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
+import { Cells, LiquidusForm, Parameter } from "../layout";
+import { cells, enabled, parameter } from "../memory";
 import { both, first, get, increase, set } from "../numerics/simd";
 import { enthalpyOf, liquidusSalinity, liquidusSlope, Phase } from "./phase";
 
@@ -9,6 +9,11 @@ import { enthalpyOf, liquidusSalinity, liquidusSlope, Phase } from "./phase";
 const PINNED_CAPACITY = 1e60;
 /** Less salt than this (g/kg) has no effect on freezing. */
 const NO_SALT = 1e-40;
+
+/** A change of θ by less than this part of it is not made. */
+const ROUND_OFF = 1e-13;
+/** A Newton step of this part of θ leaves an error of about its square. */
+export const NEARBY = 1e-6;
 
 function storeCell(i: i32, potential: f64, enthalpy: f64, phi: f64, capacity: f64): void {
   set(cells(Cells.potential), i, potential);
@@ -46,7 +51,7 @@ function settleMush(i: i32, heat: f64, loss: f64, salt: f64, ifLiquid: f64, ifSo
     capacity = first(Phase.capacity(both(theta), both(phi), both(freezing)));
     const excess = enthalpyOf(theta, phi) + loss * theta - heat;
     const change = excess / (capacity + loss);
-    if (abs(change) <= -1e-13 * theta || high - low <= -1e-13 * theta) break;
+    if (abs(change) <= -ROUND_OFF * theta || high - low <= -ROUND_OFF * theta) break;
     if (excess > 0) high = theta;
     else low = theta;
     theta -= change;
@@ -84,9 +89,28 @@ export function restartCell(i: i32): void {
   set(cells(Cells.previousPotential), i, get(cells(Cells.potential), i));
 }
 
-/** The same after a change of the grid, without a jolt to the next step's first guess. */
+/** One Newton step from the cell's u is exact to round-off if it is a small one, in mush. Returns whether it was. */
+function settleNearby(i: i32): bool {
+  const theta = get(cells(Cells.potential), i);
+  // Precipitation puts kinks into the liquidus.
+  if (!(theta < 0) || enabled(Parameter.saltFree) || Phase.form() === LiquidusForm.precipitating) return false;
+  const heat = get(cells(Cells.enthalpy), i);
+  const salinity = liquidusSalinity(theta);
+  const inverse = 1 / salinity;
+  const phi = get(cells(Cells.salt), i) * inverse;
+  const freezing = phi * liquidusSlope(theta, salinity) * inverse;
+  const capacity = first(Phase.capacity(both(theta), both(phi), both(freezing)));
+  const newton = (heat - enthalpyOf(theta, phi)) / capacity;
+  // Cells of one temperature must keep it to the bit, or a part would count as a new extreme.
+  const change = abs(newton) <= -ROUND_OFF * theta ? 0 : newton;
+  if (!(abs(change) < -NEARBY * theta && phi - freezing * change < 1 - 1e-9)) return false;
+  storeCell(i, theta + change, heat, phi - freezing * change, capacity);
+  return true;
+}
+
+/** As restartCell after a change of the grid, without a jolt to the next step's first guess. */
 export function settleRemapped(i: i32): void {
   const before = get(cells(Cells.potential), i);
-  equilibrateCell(i);
+  if (!settleNearby(i)) equilibrateCell(i);
   increase(cells(Cells.previousPotential), i, get(cells(Cells.potential), i) - before);
 }

@@ -26,7 +26,7 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { equilibrateCell } from "./cell";
+import { equilibrateCell, NEARBY } from "./cell";
 import { Phase } from "./phase";
 
 /** Largest gap in the last update between a solved u and the u of the updated enthalpy, K. */
@@ -110,7 +110,7 @@ function updateMush(from: i32, n: i32): i32 {
   const capacity = cells(Cells.capacity);
   const solution = cells(Cells.solution);
   const one = kept(1);
-  const nearby = kept(-1e-6);
+  const nearby = kept(-NEARBY);
   const far = kept(-0.25);
   let worstGap = both(mismatch);
   let worstChange = both(fractionChange);

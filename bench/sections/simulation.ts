@@ -1,6 +1,6 @@
 import { runBaseline } from "../baseline";
 import { CASES } from "../cases";
-import { firstFrame, perCellStep, time, twoFrames } from "../measure";
+import { firstFrame, measure, perCellStep, time, twoFrames } from "../measure";
 import { cost, nilas, type Section } from "../section";
 import type { Row } from "../table";
 
@@ -26,6 +26,23 @@ export const simulation: Section = {
           ...cost(perCellStep(run), unit, target),
         });
       }
+    }
+    return rows;
+  },
+};
+
+export const reading: Section = {
+  name: "read",
+  title: "cost a cell-step when every field is then read, which fills in those that are mostly water",
+  async run({ unit }) {
+    const simulateAndRead: typeof nilas.simulate = async (config) => {
+      const result = await nilas.simulate(config);
+      return { ...result, fields: { ...result.fields } };
+    };
+    const rows: Row[] = [];
+    for (const { name, config } of CASES.filter(({ target }) => target)) {
+      const run = await measure(simulateAndRead, config);
+      rows.push({ Case: name, "ms a run": 1e3 * run.seconds, ...cost(perCellStep(run), unit) });
     }
     return rows;
   },

@@ -66,9 +66,17 @@ export const tolerance: Section = {
     const converged = await salinity(
       await tank("grid.dz=0.1mm", "grid.adaptive.growth=0.01", "time.dt=5", "output.fields=[]"),
     );
-    for (const dz of ["2mm", "1mm", "0.5mm"]) {
-      const config = await tank(`grid.dz=${dz}`, "time.dt=3h", "time.tolerance=2e-3");
-      await record(`Tank's salinity, ${dz}`, config, Math.abs((await salinity(config)) / converged - 1));
+    for (const [dz, tolerance, ...more] of [
+      ["2mm", "2e-3"],
+      ["1mm", "2e-3"],
+      ["0.5mm", "2e-3"],
+      ["0.1mm", "2e-3", "grid.adaptive.growth=0.05"],
+      ["0.1mm", "7e-4", "grid.adaptive.growth=0.05"],
+      ["0.1mm", "1e-4", "grid.adaptive.growth=0.05"],
+    ]) {
+      const config = await tank(`grid.dz=${dz}`, "time.dt=3h", `time.tolerance=${tolerance}`, ...more);
+      const error = Math.abs((await salinity(config)) / converged - 1);
+      await record(`Tank's salinity, ${dz}, ${tolerance}`, config, error);
     }
     return rows;
   },
