@@ -7,6 +7,8 @@ import type { BaselineStart } from "./baseline";
 export interface Timing {
   /** The median time of a whole run, set-up included. */
   seconds: number;
+  /** The shortest, which shows how much other work on the machine has added. */
+  fastest: number;
   /** Half of the mean's 95 % confidence interval, in per cent. */
   margin: number;
 }
@@ -24,7 +26,7 @@ export function median(values: number[]): number {
 }
 
 /** Takes three samples, and more for `extraSeconds`. */
-export function time(run: () => unknown, extraSeconds = 0.7): Promise<Timing> {
+export function time(run: () => unknown, extraSeconds = 1.5): Promise<Timing> {
   return new Promise((resolve, reject) => {
     const benchmark = new Benchmark({
       defer: true,
@@ -36,7 +38,10 @@ export function time(run: () => unknown, extraSeconds = 0.7): Promise<Timing> {
           .then(() => deferred.resolve(), reject);
       },
       onError: () => reject(benchmark.error),
-      onComplete: () => resolve({ seconds: median(benchmark.stats.sample), margin: benchmark.stats.rme }),
+      onComplete: () => {
+        const { sample, rme } = benchmark.stats;
+        resolve({ seconds: median(sample), fastest: Math.min(...sample), margin: rme });
+      },
     });
     benchmark.run();
   });

@@ -24,6 +24,7 @@ export const simulation: Section = {
           "ms a run": 1e3 * run.seconds,
           "± %": run.margin.toFixed(0),
           ...cost(perCellStep(run), unit, target),
+          "Fastest, units": unit && perCellStep({ ...run, seconds: run.fastest }) / unit,
         });
       }
     }

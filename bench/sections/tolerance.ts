@@ -24,7 +24,7 @@ export const tolerance: Section = {
   async run({ unit }) {
     const rows: Row[] = [];
     const record = async (name: string, config: Config, error: number): Promise<number> => {
-      const { seconds } = await measure(nilas.simulate, config, 0.2);
+      const { seconds } = await measure(nilas.simulate, config, 0.7);
       rows.push({
         Case: name,
         Error: error.toExponential(1),
