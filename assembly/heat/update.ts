@@ -1,12 +1,11 @@
 // The end of a Newton iteration: from the solved change of u to each cell's new state.
 
 import { Cells, LiquidusForm, Parameter } from "../layout";
-import { cells, enabled, parameter, parameterPair } from "../memory";
+import { cells, enabled, parameterPair } from "../memory";
 import {
   add,
   addProduct,
   and,
-  atMost,
   both,
   div,
   equal,
@@ -23,47 +22,19 @@ import {
   or,
   set,
   setPair,
-  smaller,
   sub,
 } from "../numerics/simd";
 import { equilibrateCell, NEARBY } from "./cell";
 import { Phase } from "./phase";
+import { followTangents, updateSolid, updateWater } from "./tangents";
 
 /** Largest gap in the last update between a solved u and the u of the updated enthalpy, K. */
 export let mismatch = 0.0;
 /** Largest change of φ in the last update. */
 export let fractionChange = 0.0;
 
-/** The tangent is taken for the phase relation where it is off by less than this, K. */
-const TANGENT_ERROR = 1e-9;
 /** Cells that get the full update after one that needs it. */
 const BLOCK = 128;
-
-/** A small change δ in mush follows the tangent, which is off by under 2δ²/|θ|. Returns the first pair that cannot. */
-function followTangents(from: i32, n: i32): i32 {
-  const potential = cells(Cells.potential);
-  const enthalpy = cells(Cells.enthalpy);
-  const liquidFraction = cells(Cells.liquidFraction);
-  const freezingRate = cells(Cells.freezingRate);
-  const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
-  const allowed = kept(-0.5 * min(TANGENT_ERROR, 1e-3 * parameter(Parameter.tolerance)));
-  const zero = kept(0);
-  const one = kept(1);
-  let i = from;
-  for (; i < n; i += 2) {
-    const change = getPair(solution, i);
-    const u = getPair(potential, i);
-    const before = getPair(liquidFraction, i);
-    const phi = sub(before, mul(getPair(freezingRate, i), change));
-    if (!inBoth(and(less(mul(change, change), mul(allowed, u)), less(larger(phi, before), one)))) break;
-    setPair(potential, i, add(u, change));
-    setPair(enthalpy, i, addProduct(getPair(enthalpy, i), getPair(capacity, i), change));
-    setPair(liquidFraction, i, phi);
-    setPair(solution, i, zero);
-  }
-  return i;
-}
 
 class Mush {
   /** φ and −dφ/dθ at the solved u. A loop of its own halves the chain of latencies in updateMush. */
@@ -99,8 +70,7 @@ function evaluateMush(from: i32, n: i32): void {
   else Mush.evaluate(from, n, form);
 }
 
-// Each of the next three loops updates cells that stay in its phase, and returns the first pair that it cannot.
-
+/** Updates cells that stay mush. Returns the first pair that does not. */
 function updateMush(from: i32, n: i32): i32 {
   const fractions = cells(Cells.scratch);
   const freezingRates = cells(Cells.scratchSecond);
@@ -142,57 +112,6 @@ function updateMush(from: i32, n: i32): i32 {
   }
   mismatch = laneMaximum(worstGap);
   fractionChange = laneMaximum(worstChange);
-  return i;
-}
-
-/** H(u) is straight here, so the solved u is the answer. */
-function updateWater(from: i32, n: i32): i32 {
-  const potential = cells(Cells.potential);
-  const salt = cells(Cells.salt);
-  const enthalpy = cells(Cells.enthalpy);
-  const liquidFraction = cells(Cells.liquidFraction);
-  const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
-  const form = Phase.form();
-  const zero = kept(0);
-  const one = kept(1);
-  const slope = parameterPair(Parameter.liquidCapacity);
-  const perHeat = kept(1 / parameter(Parameter.liquidCapacity));
-  let i = from;
-  for (; i < n; i += 2) {
-    const wasLiquid = and(equal(getPair(liquidFraction, i), one), equal(getPair(capacity, i), slope));
-    const H = addProduct(getPair(enthalpy, i), slope, getPair(solution, i));
-    const u = mul(H, perHeat);
-    const staysLiquid = atMost(Phase.liquidus(smaller(u, zero), form), getPair(salt, i));
-    if (!inBoth(and(wasLiquid, staysLiquid))) break;
-    setPair(enthalpy, i, H);
-    setPair(potential, i, u);
-    setPair(solution, i, zero);
-  }
-  return i;
-}
-
-/** The same for salt-free ice. */
-function updateSolid(from: i32, n: i32): i32 {
-  const potential = cells(Cells.potential);
-  const enthalpy = cells(Cells.enthalpy);
-  const liquidFraction = cells(Cells.liquidFraction);
-  const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
-  const zero = kept(0);
-  const latentHeat = parameterPair(Parameter.latentHeat);
-  const slope = parameterPair(Parameter.solidCapacity);
-  const perHeat = kept(1 / parameter(Parameter.solidCapacity));
-  let i = from;
-  for (; i < n; i += 2) {
-    const wasSolid = and(equal(getPair(liquidFraction, i), zero), equal(getPair(capacity, i), slope));
-    const H = addProduct(getPair(enthalpy, i), slope, getPair(solution, i));
-    const u = mul(add(H, latentHeat), perHeat);
-    if (!inBoth(and(wasSolid, less(u, zero)))) break;
-    setPair(enthalpy, i, H);
-    setPair(potential, i, u);
-    setPair(solution, i, zero);
-  }
   return i;
 }
 
