@@ -1,5 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { State } from "../assembly/layout";
 import { analyse, ConvergenceError, simulate } from "../src";
+import { parseConfig } from "../src/config/parse";
+import { Stepper } from "../src/model/stepper";
 import { BRINE, expectBudgetsToClose, frame, ICE, largest, relativeError, sum, THAW } from "./support";
 
 // Exact solid thickness at 70,500 s, and the errors of a reference backward-Euler scheme at 10, 1 and 0.1 mm.
@@ -40,6 +43,20 @@ test.each([
   const { convergence, budgets } = await simulate({ grid: { dz: "0.2 mm", depth: 0.1 }, ...more });
   expect(sum(convergence.iterations) / 1500).toBeLessThan(1.02);
   expectBudgetsToClose(budgets);
+});
+
+test.each(["mixture", "bubbly"])("guessing the base ahead does not change the answer: %s", async (conductivity) => {
+  const config = parseConfig({ ...THAW, time: { dt: 600, steps: 300 }, ice: { model: "sharp", conductivity } });
+  const [guessing, searching] = [await Stepper.create(config), await Stepper.create(config)];
+  let steadySteps = 0;
+  for (let step = 0; step < 300; step++) {
+    steadySteps += guessing.kernel.state[State.baseIsSteady];
+    searching.kernel.state[State.baseIsSteady] = 0;
+    for (const stepper of [guessing, searching]) stepper.advanceBatch(1);
+  }
+  expect(steadySteps > 50).toBe(conductivity === "mixture");
+  const searched = searching.kernel.cells("potential");
+  expect(largest(guessing.kernel.cells("potential").map((u, cell) => Math.abs(u - searched[cell])))).toBeLessThan(1e-9);
 });
 
 test.each([
