@@ -4,7 +4,7 @@ import { computeResistance } from "./brine/permeability";
 import { gridVersion } from "./grid/edit";
 import { cellsAbove, topOf, widthOf } from "./grid/geometry";
 import { Phase } from "./heat/phase";
-import { cellsDownTo, freeboard, iceBase, solidThickness, thickness } from "./ice";
+import { cellsDownTo, freeboard, iceBase, solidIn, solidThickness, thickness } from "./ice";
 import { Cells, DrainageScheme, Forcing, Parameter, Report } from "./layout";
 import { lightDeepWater } from "./light/absorb";
 import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, report } from "./memory";
@@ -140,9 +140,8 @@ function meanSalinity(depth: f64): f64 {
   // The last cell counts down to the depth alone.
   const share = min(widthOf(last), extent - topOf(last));
   const salt = sumOver(Cells.salt, last) + share * get(cells(Cells.salt), last);
-  const liquid = sumOver(Cells.liquidFraction, last) + share * get(cells(Cells.liquidFraction), last);
-  const volume = topOf(last) + share;
-  return salt / (volume - parameter(Parameter.expulsion) * (volume - liquid));
+  const solid = solidIn(0, last) / parameter(Parameter.dz) + share * (1 - get(cells(Cells.liquidFraction), last));
+  return salt / (topOf(last) + share - parameter(Parameter.expulsion) * solid);
 }
 
 /** Cells below this have not changed since they were last diagnosed. */

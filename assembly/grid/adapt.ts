@@ -63,21 +63,19 @@ function shouldMerge(i: i32, face: f64): bool {
 /** One pass from the top down. Returns whether it changed the grid. */
 function sweep(mayMerge: bool): bool {
   let top = 0.0;
-  let widthAbove = 0.0;
   nextFront = 0;
   findFrontsAround(0);
   for (let i = 0; i < cellCount && cellCount <= Size.mostCells; ) {
     const width = editedWidth(i);
+    // No more is wanted over two cells than over the lower, which rules out most merges cheaply.
     const wanted = Zones.wantedWidth(top, top + width);
     if (width >= 1 + THINNEST && width > wanted) {
       splitOnLattice(i, state(State.origin) + top);
-    } else if (mayMerge && i > 0 && MERGE_MARGIN * (widthAbove + width) <= wanted && shouldMerge(i, top)) {
-      top -= widthAbove;
-      mergeCells(--i);
-      if (i > 0) widthAbove = editedWidth(i - 1);
+    } else if (mayMerge && i > 0 && MERGE_MARGIN * (editedWidth(i - 1) + width) <= wanted && shouldMerge(i, top)) {
+      top -= editedWidth(--i);
+      mergeCells(i);
     } else {
       top += width;
-      widthAbove = width;
       i++;
     }
   }

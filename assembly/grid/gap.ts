@@ -18,10 +18,6 @@ export function slot(i: i32): i32 {
 
 function moveCells(to: i32, from: i32, count: i32): void {
   if (to === from || count === 0) return;
-  if (count === 1) {
-    for (let k = 0; k <= movingCount; k++) set(cells(moving(k)), to, get(cells(moving(k)), from));
-    return;
-  }
   for (let k = 0; k <= movingCount; k++) {
     const array = cells(moving(k));
     if (count > SHORT_RUN) memory.copy(array + (to << 3), array + (from << 3), count << 3);

@@ -28,8 +28,9 @@ import { potentialOf } from "./phase";
 export let bottomGain = 0.0;
 export let bottomLoss = 0.0;
 
+/** Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem. */
 function flowCarriesHeat(): bool {
-  return enabled(Parameter.flowCarriesHeat);
+  return enabled(Parameter.brine) && !enabled(Parameter.saltFree);
 }
 
 /** Conduction alone is symmetric, and needs one array of face coefficients. */

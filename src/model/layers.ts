@@ -62,9 +62,13 @@ export class Layers {
         const halfSlope = cell > 0 && bottom > end ? halfSlopeIn(cell, values, widths) : 0;
         const upper = value + halfSlope * (end - bottom);
         means[layer] = withoutNoise((sum + (end - top) * upper) / (end - layer * spacing), Math.max(upper, most));
+        layer++;
         let start = end;
-        for (end = (++layer + 1) * spacing; end <= bottom; start = end, end = (++layer + 1) * spacing) {
-          means[layer] = value + halfSlope * (start - top + (end - bottom));
+        end = (layer + 1) * spacing;
+        while (end <= bottom) {
+          means[layer++] = value + halfSlope * (start - top + (end - bottom));
+          start = end;
+          end = (layer + 1) * spacing;
         }
         const lower = value + halfSlope * (start - top);
         sum = (bottom - start) * lower;

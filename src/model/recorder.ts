@@ -32,8 +32,7 @@ function arrays<Name extends string>(names: readonly Name[], length: number): Re
 /** Gathers the frames and the per-step record of a run. */
 export class Recorder {
   readonly frameSteps: number[];
-  /** In the order of `output.fields`. */
-  readonly #frames: FieldFrames[];
+  readonly #frames: Map<FieldName, FieldFrames>;
   readonly series: Record<SeriesName, Float64Array>;
   readonly convergence: Result["convergence"];
   /** Rows of the kernel's trace, batch by batch. */
@@ -57,7 +56,7 @@ export class Recorder {
     for (let layer = 0; layer < count; layer++) this.depth[layer] = (layer + 0.5) * dz;
     const seriesNames = namesFor(SERIES, config).filter(keepsSeries);
     this.frameSteps = frameSteps(clock.steps, config.output.interval / config.time.dt);
-    this.#frames = config.output.fields.map(() => new FieldFrames(this.frameSteps.length, count));
+    this.#frames = new Map(config.output.fields.map((name) => [name, new FieldFrames(this.frameSteps.length, count)]));
     this.series = arrays(seriesNames, this.frameSteps.length);
     this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
     this.#samples = new SeriesSamples(this.series);
@@ -68,7 +67,7 @@ export class Recorder {
   }
 
   get fields(): Record<FieldName, Float64Array> {
-    return completeOnRead(new Map(this.stepper.config.output.fields.map((name, index) => [name, this.#frames[index]])));
+    return completeOnRead(this.#frames);
   }
 
   get finished(): boolean {
@@ -116,10 +115,10 @@ export class Recorder {
     const { kernel, config } = this.stepper;
     kernel.exports.diagnose();
     if (config.output.fields.length > 0) this.#layers?.setCells(kernel.cells(Cells.width));
-    for (let index = 0; index < this.#frames.length; index++) {
-      const values = kernel.cells(config.output.fields[index]);
-      this.#frames[index].save(this.framesSaved, this.#layers?.average(values) ?? values);
-    }
+    this.#frames.forEach((frames, name) => {
+      const values = kernel.cells(name);
+      frames.save(this.framesSaved, this.#layers?.average(values) ?? values);
+    });
     if (this.errorNorms && this.#solution) {
       const { time, depth, size } = this.stepper;
       const temperature = kernel.cells(Cells.temperature);

@@ -29,7 +29,6 @@ export class ForcingRows {
     ({ steps: this.steps, duration: this.#duration } = schedule(config.time));
     this.#dt = config.time.dt;
     this.#shortened = this.steps * this.#dt - this.#duration > 1e-9 * this.#dt;
-    this.#constants[Forcing.dt] = this.#dt;
     const start = startSeconds(config.time);
     const all = Object.entries(forcingSeries(config));
     for (const [name, series] of all)
@@ -64,17 +63,13 @@ export class ForcingRows {
 
   /** Writes the rows of `count` steps, the first of which follows `stepsDone`. */
   fill(rows: Float64Array, stepsDone: number, count: number): void {
-    const width = Forcing.count;
-    rows.set(this.#constants);
-    for (let done = 1; done < count; done *= 2) rows.copyWithin(done * width, 0, Math.min(done, count - done) * width);
-    const last = this.steps - 1 - stepsDone;
-    if (this.#shortened && last >= 0 && last < count) {
-      rows[last * width + Forcing.dt] = this.#duration - this.timeAfter(this.steps - 1);
-    }
-    for (const [column, mean] of this.#means) {
-      for (let row = 0; row < count; row++) {
-        rows[row * width + column] = mean(this.timeAfter(stepsDone + row), this.timeAfter(stepsDone + row + 1));
-      }
+    for (let row = 0; row < count; row++) {
+      const from = this.timeAfter(stepsDone + row);
+      const to = this.timeAfter(stepsDone + row + 1);
+      const last = this.#shortened && stepsDone + row + 1 === this.steps;
+      rows.set(this.#constants, row * Forcing.count);
+      rows[row * Forcing.count + Forcing.dt] = last ? to - from : this.#dt;
+      for (const [column, mean] of this.#means) rows[row * Forcing.count + column] = mean(from, to);
     }
   }
 }

@@ -80,8 +80,6 @@ export const brine: Process<"brine"> = {
   choices: { DrainageScheme: ["griewankNotz", "reesJonesWorster", "none"] },
   parameters: {
     brine: () => true,
-    // Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem.
-    flowCarriesHeat: ({ material }) => !material.saltFree,
     // m²/s. In fresh water only a nutrient can diffuse.
     saltDiffusivity: ({ brine, algae, constants, material }) =>
       brine.diffusion && (algae || !material.saltFree) && constants.saltDiffusivity,

@@ -50,7 +50,7 @@ export const heat: Process<"ice"> = {
   },
 
   choices: {
-    // S = a₁θ + a₂θ² + a₃θ³, or θ = a₁S + a₂S², or the first with salts that precipitate
+    // S = a₁θ, or S = a₁θ + a₂θ² + a₃θ³, or θ = a₁S + a₂S², or the cubic with salts that precipitate
     LiquidusForm: LIQUIDUS_FORMS,
   },
   parameters: {
