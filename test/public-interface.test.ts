@@ -1,4 +1,4 @@
-// stored/interface-1.json lists what the first release offered. Later releases may add to that, and remove nothing.
+// The interface files in stored/ list what each release offered. Later releases may add to that, and remove nothing.
 
 import { execFileSync } from "node:child_process";
 import ts from "typescript";
@@ -6,11 +6,14 @@ import { expect, test } from "vitest";
 import { CONFIG } from "../src/config/keys";
 import { REFERENCES } from "../src/schema/references";
 import { noteOf } from "../src/schema/settings";
-import released from "./stored/interface-1.json";
+import first from "./stored/interface-1.json";
+import second from "./stored/second-release/interface.json";
+
+const released = (part) => [first, second].flatMap((release) => Object.entries(release[part]));
 
 const lacking = (wanted, present) => wanted.filter((name) => !present.includes(name));
 
-test.each(Object.entries(released.exports))("%s keeps its values and types", (entry, names) => {
+test.each(released("exports"))("%s keeps its values and types", (entry, names) => {
   const file = `${entry}.ts`;
   const program = ts.createProgram([file], { noResolve: true, noLib: true, types: [] });
   const checker = program.getTypeChecker();
@@ -23,7 +26,7 @@ test.each(Object.entries(released.exports))("%s keeps its values and types", (en
   ).toEqual([]);
 });
 
-test.each(Object.entries(released.flags))("nilas %s keeps its flags", (command, flags) => {
+test.each(released("flags"))("nilas %s keeps its flags", (command, flags) => {
   const help = execFileSync(process.execPath, ["dist/cli.js", command, "--help"]).toString();
   const listed = help.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm).flatMap((line) => line.split(", "));
   expect(lacking(flags.split(" "), listed)).toEqual([]);
@@ -42,5 +45,5 @@ function keysOf(schema, path) {
 
 test("the config keeps its keys and their words", () => {
   const besideFile = Object.entries(REFERENCES).flatMap(([form, schema]) => keysOf(schema, `file.${form}`));
-  expect(lacking(released.keys, [...keysOf(CONFIG, ""), ...besideFile])).toEqual([]);
+  expect(lacking([...first.keys, ...second.keys], [...keysOf(CONFIG, ""), ...besideFile])).toEqual([]);
 });
