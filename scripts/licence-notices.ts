@@ -6,6 +6,8 @@ import type { Metafile, Plugin } from "esbuild";
 
 /** Parts of its standard library are compiled into the kernel. */
 const COMPILER = "node_modules/assemblyscript";
+/** It comes from the compiler's repository, under the same licence, and has no copy of that. */
+const LOADER = "node_modules/@assemblyscript/loader";
 
 function bundledPackages({ outputs }: Metafile, copied: string[]): string[] {
   const files = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
@@ -15,9 +17,10 @@ function bundledPackages({ outputs }: Metafile, copied: string[]): string[] {
 
 function notice(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+  const source = folder === LOADER ? COMPILER : folder;
+  const files = readdirSync(source).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
   if (files.length === 0) throw new Error(`${name} has no licence file to ship. List it under "dependencies".`);
-  const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+  const texts = files.map((file) => readFileSync(join(source, file), "utf8").trim());
   return [`${"=".repeat(80)}\n${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 

@@ -1,3 +1,4 @@
+import { instantiateSync } from "@assemblyscript/loader";
 import { ArrayEntry, Block, Cells, Forcing, Parameter, Report, Size, State, Trace } from "../../assembly/layout";
 import { ConfigError } from "../errors";
 import { compileKernel } from "./compile";
@@ -36,7 +37,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function createInstance(): Promise<KernelExports> {
   compiled ??= compileKernel();
-  return new WebAssembly.Instance(await compiled).exports as KernelExports;
+  return instantiateSync<KernelExports>(await compiled, {}).exports;
 }
 
 /** One instance of the kernel with its own memory. The views are renewed when that memory grows. */

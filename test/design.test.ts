@@ -1,0 +1,32 @@
+// The design of Nilas fixes five packages and the top of the tree. No saving of size or time outranks that.
+
+import { existsSync, readFileSync } from "node:fs";
+import { instantiateSync } from "@assemblyscript/loader";
+import { expect, test, vi } from "vitest";
+import manifest from "../package.json";
+import { simulate } from "../src";
+
+vi.mock("@assemblyscript/loader", { spy: true });
+
+const USED_IN = {
+  assemblyscript: "scripts/build-kernel.mjs",
+  "@assemblyscript/loader": "src/model/kernel.ts",
+  vitest: "vitest.config.ts",
+  tsup: "tsup.config.ts",
+  benchmark: "bench/measure.ts",
+};
+
+test.each(Object.entries(USED_IN))("%s is a dependency, and %s imports it", (name, file) => {
+  expect({ ...manifest.dependencies, ...manifest.devDependencies }).toHaveProperty([name]);
+  expect(readFileSync(file, "utf8")).toMatch(new RegExp(`^import .* from "${name}(/\\w+)?";$`, "m"));
+});
+
+test("a run gets its kernel from the loader", async () => {
+  await simulate({ time: { steps: 1 } });
+  expect(instantiateSync).toHaveBeenCalledOnce();
+});
+
+test("the top of the tree has the fixed files and folders", () => {
+  const fixed = ["package.json", "asconfig.json", "assembly", "src", "bench", "test", "README.md"];
+  expect(fixed.filter((path) => !existsSync(path))).toEqual([]);
+});
