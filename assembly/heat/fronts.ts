@@ -45,7 +45,6 @@ function gainBelow(): usize {
 }
 
 let perDrainage = 0.0;
-let everyCell = false;
 
 /** The first cell whose phase a search has changed since `forgetChanges`; past the column if there is none. */
 export let uppermostChange: i32 = i32.MAX_VALUE;
@@ -129,7 +128,6 @@ function skipUniform(from: i32, n: i32): i32 {
 
 /** The first cell from `from` on that lies at a front, or n. */
 function nextFront(from: i32, n: i32): i32 {
-  if (everyCell) return from;
   if (from > 0 && from < n && differs(from - 1, from)) return from;
   for (let i = skipUniform(from, n); i < n; i++) {
     if (get(cells(Cells.potential), i) === 0 || (i + 1 < n && differs(i, i + 1))) return i;
@@ -145,12 +143,8 @@ function tryCell(i: i32): bool {
   return abs(Cell.phase(i) - before) > JUMP;
 }
 
-/**
- * Heat enters the top as topGain − topLoss × u. A `thorough` search tries every cell, which also finds
- * fronts that the iterate does not have yet.
- */
-export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64, thorough: bool): void {
-  everyCell = thorough;
+/** Heat enters the top as topGain − topLoss × u. */
+export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64): void {
   let i = nextFront(0, n);
   if (i === n) return;
   perDrainage = channelLoss(dt);

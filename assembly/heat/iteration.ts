@@ -7,6 +7,7 @@ import { solveTridiagonal } from "../numerics/tridiagonal";
 import { evaluateSurface, surfaceFlux, surfaceLoss } from "../surface/boundary";
 import { traceIteration } from "../trace";
 import { assembleResidual, bottomGain, bottomLoss, heatToChannels, upwardHeat } from "./assemble";
+import { bisectColumn } from "./bisection";
 import { placeFronts } from "./fronts";
 import { mismatch, update } from "./update";
 
@@ -21,12 +22,11 @@ export let throughTop = 0.0;
 export let throughBottom = 0.0;
 export let throughChannels = 0.0;
 
-/** Solves the linearised system and updates the state. Sets the residual. */
-export function iterate(n: i32, dt: f64): void {
+/** Solves the linearised system, with `topFlux` W/m² into the present iterate, and updates the state. Sets the residual. */
+export function iterate(n: i32, dt: f64, topFlux: f64): void {
   const dz = parameter(Parameter.dz);
   const potential = cells(Cells.potential);
   const change = cells(Cells.solution);
-  const topFlux = surfaceFlux;
   const topLoss = surfaceLoss;
   const topBefore = get(potential, 0);
   const bottomHeat = bottomGain - bottomLoss * get(potential, n - 1);
@@ -67,13 +67,21 @@ export function leaksEnergy(n: i32, dt: f64): bool {
 }
 
 /** Places the fronts, again if that shows the surface's tangent to have been taken too far away. */
-export function searchFronts(n: i32, dt: f64, thorough: bool): void {
+export function searchFronts(n: i32, dt: f64): void {
   const perFlux = dt / parameter(Parameter.dz);
   for (let k = 0; k < 4; k++) {
     const loss = surfaceLoss;
     const gain = surfaceFlux + loss * get(cells(Cells.potential), 0);
-    placeFronts(n, dt, gain * perFlux, loss * perFlux, thorough);
+    placeFronts(n, dt, gain * perFlux, loss * perFlux);
     evaluateSurface(get(cells(Cells.potential), 0));
     if (abs(surfaceLoss - loss) <= 0.01 * loss) break;
   }
+}
+
+/** An iteration that solves the column exactly under the surface's tangent, which is then all that can be off. */
+export function iterateByBisection(n: i32, dt: f64): void {
+  const perFlux = dt / parameter(Parameter.dz);
+  const gain = surfaceFlux + surfaceLoss * get(cells(Cells.potential), 0);
+  bisectColumn(n, dt, gain * perFlux, surfaceLoss * perFlux);
+  iterate(n, dt, gain - surfaceLoss * get(cells(Cells.potential), 0));
 }

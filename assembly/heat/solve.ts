@@ -6,22 +6,36 @@ import { activeCells, cells, enabled, parameter, report, setState, state } from 
 import { get, set } from "../numerics/simd";
 import { widenIfDisturbed } from "../ocean/window";
 import { prepareSnow } from "../snow/conduction";
-import { acceptSurface, evaluateSurface, isMelting, renewSurfaceConductance, reviseMelting } from "../surface/boundary";
+import {
+  acceptSurface,
+  evaluateSurface,
+  isMelting,
+  renewSurfaceConductance,
+  reviseMelting,
+  surfaceFlux,
+} from "../surface/boundary";
 import { assembleFaces } from "./assemble";
 import { restartCell } from "./cell";
 import { followBase, foreseeBase } from "./foresight";
 import { forgetChanges, uppermostChange } from "./fronts";
-import { iterate, leaksEnergy, residual, searchFronts, throughBottom, throughChannels, throughTop } from "./iteration";
+import {
+  iterate,
+  iterateByBisection,
+  leaksEnergy,
+  residual,
+  searchFronts,
+  throughBottom,
+  throughChannels,
+  throughTop,
+} from "./iteration";
 import { guess, linearise } from "./linearise";
 import { isBounded, keepRates, replay, replayedTime } from "./replay";
 import { fractionChange, worstCell } from "./update";
 
 /** Smooth mush converges within this many plain iterations; more point to a front. */
 const PLAIN_ITERATIONS = 3;
-/** Iterations after which the search for fronts tries every cell. */
-const THOROUGH_AFTER = 8;
-/** Iterations after which a step is halved. */
-const PATIENCE = 60;
+/** Iterations after which Newton's method is taken to have stalled, and bisection takes over. */
+const PATIENCE = 16;
 /** Conductivity is renewed, this many times at most, while an iteration changes φ by more than STALE_FRACTION. */
 const RENEWALS = 8;
 const STALE_FRACTION = 0.01;
@@ -41,7 +55,7 @@ function converge(dt: f64, span: f64): bool {
   let facesAreStale = true;
   let refinements = 2;
   let revisions = 1;
-  for (let k = 0; k < PATIENCE && iterations < <i32>parameter(Parameter.maxIterations); k++) {
+  for (let k = 0; iterations < <i32>parameter(Parameter.maxIterations); k++) {
     const n = activeCells();
     linearise(n);
     if (facesAreStale) {
@@ -49,8 +63,12 @@ function converge(dt: f64, span: f64): bool {
       renewSurfaceConductance();
     }
     evaluateSurface(get(cells(Cells.potential), 0));
-    if (k >= firstSearch) searchFronts(n, dt, k >= THOROUGH_AFTER);
-    iterate(n, dt);
+    if (k >= PATIENCE) {
+      iterateByBisection(n, dt);
+    } else {
+      if (k >= firstSearch) searchFronts(n, dt);
+      iterate(n, dt, surfaceFlux);
+    }
     iterations++;
 
     facesAreStale = fractionChange > STALE_FRACTION && renewals > 0;
@@ -71,7 +89,7 @@ function converge(dt: f64, span: f64): bool {
   return false;
 }
 
-/** Conducts heat and changes phase for dt seconds, in halves if it must. Returns whether the iteration converged. */
+/** Conducts heat and changes phase for dt seconds. Returns whether the iteration converged. */
 export function solveHeat(dt: f64): bool {
   const replayed = replayedTime(dt);
   const replayedHeat = replayed > 0 ? replay(replayed) : 0;
@@ -94,19 +112,19 @@ export function solveHeat(dt: f64): bool {
     setState(State.smoothParts, isMelting() ? 0 : replayed > 0 ? state(State.smoothParts) + 1 : 1);
     return true;
   }
-  report(Report.failedCell, replayed > 0 ? -1 : worstCell(activeCells()));
-  report(Report.failedResidual, residual);
+  if (replayed === 0) {
+    report(Report.failedCell, worstCell(activeCells()));
+    report(Report.failedResidual, residual);
+    return false;
+  }
   for (let i = 0; i < activeCells(); i++) {
-    const repeated = replayed > 0 && i < replayedCells ? replayed * get(cells(Cells.heatingRate), i) : 0;
+    const repeated = i < replayedCells ? replayed * get(cells(Cells.heatingRate), i) : 0;
     set(cells(Cells.enthalpy), i, get(cells(Cells.startEnthalpy), i) - repeated);
     restartCell(i);
   }
   setState(State.smoothParts, 0);
-  if (replayed > 0) {
-    iterations = 0;
-    return solveHeat(dt);
-  }
-  return iterations < <i32>parameter(Parameter.maxIterations) && solveHeat(dt / 2) && solveHeat(dt / 2);
+  iterations = 0;
+  return solveHeat(dt);
 }
 
 /** A step may solve more than once, or not at all. */

@@ -1,0 +1,116 @@
+// The last resort of the heat solve. It cannot fail, since it only halves an interval that holds the answer.
+//
+// Take a trial u in one cell, with the heat J that enters that cell from above. The cell's balance gives the heat that
+// leaves it, and that gives the u of the next cell, and so on down. H(u) never falls, so a warmer trial is warmer in
+// every cell below, and at the bottom it needs more heat than comes from there. One march down the column therefore
+// tells on which side of the answer a trial lies.
+//
+// A cold and a warm trial are halved until they agree in the top cell, then carried to the next cell, halved until they
+// agree there, and so on. Each cell's H(u) is replaced by its chord between the two. That linear system has its solution
+// between them, so the ordinary solve that follows is within the tolerance, however many fronts there are.
+
+import { widthOf } from "../grid/geometry";
+import { Cells, Parameter } from "../layout";
+import { cells, parameter } from "../memory";
+import { get, set } from "../numerics/simd";
+import { bottomGain, bottomLoss, bottomPotential, channelLoss, upwardHeat } from "./assemble";
+import { settleCell } from "./cell";
+import { enthalpyAt } from "./phase";
+
+/** The two trials agree once they differ by this part of `solver.tolerance`. */
+const AGREEMENT = 0.25;
+/** The first two trials lie this far (K) from the present iterate, and then four times as far, until they hold the answer. */
+const FIRST_SPREAD = 1e-3;
+
+/** Heat lost to brine channels is this times q u. */
+let perDrainage = 0.0;
+/** A trial that is beyond these, and still moving away, will not come back. K. */
+let coldest = 0.0;
+let warmest = 0.0;
+
+/**
+ * A cell tends to the u that it would have if it were insulated, so the extremes of those bound what lies below any cell.
+ * Twice as much leaves room for the brine that freezing expels, which can shift u by a third.
+ */
+function findBounds(n: i32): void {
+  coldest = min(2 * bottomPotential(), 0);
+  warmest = max(2 * bottomPotential(), 0);
+  for (let i = 0; i < n; i++) {
+    const phi = get(cells(Cells.liquidFraction), i);
+    settleCell(i, get(cells(Cells.startEnthalpy), i), 0);
+    coldest = min(coldest, 2 * get(cells(Cells.potential), i));
+    warmest = max(warmest, 2 * get(cells(Cells.potential), i));
+    // The update measures its change of φ from the last iterate.
+    set(cells(Cells.liquidFraction), i, phi);
+  }
+}
+
+class March {
+  /** The heat that leaves cell i through its bottom, J/m² over dz. */
+  @inline static leaving(i: i32, u: f64, entering: f64): f64 {
+    const gained = enthalpyAt(u, get(cells(Cells.salt), i)) - get(cells(Cells.startEnthalpy), i);
+    const drained = perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i) * u;
+    return entering - widthOf(i) * (gained + drained);
+  }
+
+  /** The u of cell i + 1 at which that much leaves cell i. */
+  @inline static below(i: i32, u: f64, leaving: f64): f64 {
+    const upward = get(upwardHeat(), i + 1);
+    return u + ((get(cells(Cells.downward), i + 1) - upward) * u - leaving) / upward;
+  }
+}
+
+function isTooWarm(from: i32, n: i32, trial: f64, entering: f64): bool {
+  let u = trial;
+  let heat = March.leaving(from, u, entering);
+  for (let i = from; i < n - 1; i++) {
+    const next = March.below(i, u, heat);
+    if (next > max(u, warmest) || next < min(u, coldest)) return next > u;
+    u = next;
+    heat = March.leaving(i + 1, u, heat);
+  }
+  return heat < bottomLoss * u - bottomGain;
+}
+
+function takeChord(i: i32, cold: f64, warm: f64): void {
+  const salt = get(cells(Cells.salt), i);
+  const enthalpy = enthalpyAt(cold, salt);
+  const least = min(parameter(Parameter.solidCapacity), parameter(Parameter.liquidCapacity));
+  set(cells(Cells.potential), i, cold);
+  set(cells(Cells.enthalpy), i, enthalpy);
+  set(cells(Cells.capacity), i, warm > cold ? max((enthalpyAt(warm, salt) - enthalpy) / (warm - cold), least) : least);
+}
+
+/** Linearises every cell about the answer. Heat enters the top as topGain − topLoss × u. */
+export function bisectColumn(n: i32, dt: f64, topGain: f64, topLoss: f64): void {
+  const agreement = AGREEMENT * parameter(Parameter.tolerance);
+  let cold = get(cells(Cells.potential), 0) - FIRST_SPREAD;
+  let warm = cold + 2 * FIRST_SPREAD;
+  perDrainage = channelLoss(dt);
+  findBounds(n);
+  while (isFinite(cold) && isTooWarm(0, n, cold, topGain - topLoss * cold)) cold -= 3 * (warm - cold);
+  while (isFinite(warm) && !isTooWarm(0, n, warm, topGain - topLoss * warm)) warm += 3 * (warm - cold);
+  let intoCold = topGain - topLoss * cold;
+  let intoWarm = topGain - topLoss * warm;
+
+  for (let i = 0; i < n; i++) {
+    while (warm - cold > agreement) {
+      const middle = 0.5 * (cold + warm);
+      const intoMiddle = 0.5 * (intoCold + intoWarm);
+      // Round-off ends the halving under a tolerance that it cannot meet.
+      if (!(cold < middle && middle < warm)) break;
+      if (isTooWarm(i, n, middle, intoMiddle)) {
+        warm = middle;
+        intoWarm = intoMiddle;
+      } else {
+        cold = middle;
+        intoCold = intoMiddle;
+      }
+    }
+    takeChord(i, cold, warm);
+    intoCold = March.leaving(i, cold, intoCold);
+    intoWarm = March.leaving(i, warm, intoWarm);
+    cold = March.below(i, cold, intoCold);
+    warm = March.below(i, warm, intoWarm);
+  }
+}
