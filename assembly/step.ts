@@ -49,7 +49,7 @@ export function step(dt: f64): bool {
   const depthNeeded = topOf(cellsNeeded(dt));
   if (enabled(Parameter.mixedOcean)) mixOcean();
   if (enabled(Parameter.gridGrowth)) adaptGrid();
-  const isLightStale = frozenTime === 0 || (enabled(Parameter.smoothTop) && gridVersion !== grid);
+  const isLightStale = frozenTime === 0 || gridVersion !== grid;
   if (enabled(Parameter.light) && isLightStale) computeLight();
   if (enabled(Parameter.algae)) growAlgae(dt);
   balanceMass();

@@ -29,13 +29,9 @@ export let warmestSurface = 0.0;
 let halfCellConductance = 0.0; // W/m²/K
 let melting = false;
 
-/**
- * The temperature of bare ice that melts, K. A surface that recedes smoothly is where the last ice goes, at the freezing
- * point of the top cell's bulk salt. One that recedes by whole cells has meltwater on it, which can reach T₀.
- */
+/** The temperature of bare ice that melts, K. Its last crystals go at the freezing point of the top cell's bulk salt. */
 export function iceMeltingPoint(): f64 {
-  const depression = enabled(Parameter.smoothTop) ? freezingTheta(get(cells(Cells.salt), 0)) : 0;
-  return parameter(Parameter.meltingPoint) + depression;
+  return parameter(Parameter.meltingPoint) + freezingTheta(get(cells(Cells.salt), 0));
 }
 
 function surfaceLimit(): f64 {
@@ -143,7 +139,7 @@ export function acceptSurface(conducted: f64, dt: f64): void {
   countTerms(demand(state(State.surfaceTemperature), conducted / dt) * dt + spare, dt);
   conductedHeat += conducted;
   acceptSnow(state(State.surfaceTemperature), conducted / dt, dt);
-  setState(State.ablating, melting && enabled(Parameter.smoothTop) ? 1 : 0);
+  setState(State.ablating, melting ? 1 : 0);
   // The solver's tolerance allows a slight overshoot of the melting point.
   setState(State.surfaceTemperature, min(state(State.surfaceTemperature), warmestSurface));
 }

@@ -28,8 +28,8 @@ function ablate(heat: f64): f64 {
   return left;
 }
 
-/** Melts whole cells from above with `heat` J/m², and leaves the rest of it in the next. Returns the heat left. */
-function meltCells(heat: f64): f64 {
+/** Melts from above with `heat` J/m², and leaves the water where it is. Returns the heat left. */
+function meltUnderWater(heat: f64): f64 {
   let left = heat;
   for (let i = 0, n = cellsDownTo(1); i < n && left > 0; i++) left = meltInPlace(i, left);
   return left;
@@ -38,7 +38,7 @@ function meltCells(heat: f64): f64 {
 /** Melts from above with `surplus` J/m². Returns what is left when the ice is gone. */
 export function meltSurface(surplus: f64): f64 {
   if (surplus <= 0) return 0;
-  return enabled(Parameter.smoothTop) && enabled(Parameter.runOff) ? ablate(surplus) : meltCells(surplus);
+  return enabled(Parameter.runOff) ? ablate(surplus) : meltUnderWater(surplus);
 }
 
 /** Lets the water that lies on the ice run off. */

@@ -2,7 +2,7 @@ import { Cells, Report, Trace } from "../../assembly/layout";
 import { namesFor, SERIES, type SeriesName } from "../config/variables";
 import { type ExactSolution, solutionFor } from "../exact/exact";
 import { type ErrorNorms, emptyNorms, measureError } from "../exact/norms";
-import { hasSmoothTop } from "../processes/grid";
+import { cellsCanMove } from "../processes/switches";
 import { frameAxis } from "../schema/schedule";
 import type { FieldName } from "../schema/types";
 import { tidy } from "../schema/units";
@@ -60,7 +60,7 @@ export class Recorder {
     this.series = arrays(seriesNames, this.frameSteps.length);
     this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
     this.#samples = new SeriesSamples(this.series);
-    if (dz === config.grid.dz && !hasSmoothTop(config)) return;
+    if (dz === config.grid.dz && !cellsCanMove(config)) return;
     this.#layers = new Layers(count, tidy(dz / config.grid.dz));
     this.#solution = config.output.fields.includes("temperature") ? solutionFor(config) : undefined;
     this.errorNorms = this.#solution && emptyNorms(this.frameSteps.length);

@@ -28,19 +28,6 @@ export function largestWidth(grid: Grid): number {
   return width;
 }
 
-/** Whether the top can lie anywhere within a cell. Without any of these it moves by whole cells. */
-export function hasSmoothTop({ grid, top, snow, ocean, brine }: ResolvedConfig): boolean {
-  const runsOff = top.meltwater === "runsOff" && top.type !== "energyBalance";
-  return Boolean(
-    grid.adaptive ||
-      runsOff ||
-      snow.model === "evolving" ||
-      snow.flooding ||
-      ocean.mixing === "slab" ||
-      brine?.flushing,
-  );
-}
-
 function checkSize(grid: Grid): Grid {
   const cells = Math.ceil(cellCount(grid) / largestWidth(grid));
   if (cells <= MAX_CELLS) return grid;
@@ -77,7 +64,6 @@ export const grid: Process<"grid"> = {
     columnWidth: ({ grid }) => cellCount(grid),
     largestWidth: ({ grid }) => largestWidth(grid),
     gridGrowth: ({ grid }) => grid.adaptive?.growth, // 0 for equal cells
-    smoothTop: hasSmoothTop,
   },
   state: {
     origin: {}, // where the top lies on the lattice of cell boundaries

@@ -6,6 +6,7 @@ import { annotate, derived, noteOf, oneOf, optional, type Schema, type Shape } f
 import { series } from "../schema/tables";
 import type { ResolvedConfig, Top, WrittenConfig } from "../schema/types";
 import { FLUX, KELVIN, NOT_GIVEN, type Output, type Process } from "./process";
+import { runsOff } from "./switches";
 
 type Air = Extract<Top, { type: "energyBalance" }>;
 
@@ -126,7 +127,7 @@ export const surface: Process<"top"> = {
   choices: { TopType: TYPES },
   parameters: {
     topType: ({ top }) => TYPES.indexOf(top.type),
-    runOff: ({ top }) => (top.meltwater ? top.meltwater === "runsOff" : top.type === "energyBalance"),
+    runOff: runsOff,
     humidityOverWater: (run) => air(run).humidityOver === "water",
     frostPoint: (run) => air(run).humidityOver === "ice",
   },

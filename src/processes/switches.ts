@@ -1,6 +1,6 @@
 // Which of the physics of a whole year a config asks for. Several sections take their defaults from this.
 
-import type { WrittenConfig } from "../schema/types";
+import type { ResolvedConfig, WrittenConfig } from "../schema/types";
 
 /** Water below this salinity (g/kg) is a lake's. */
 const FRESH = 0.5;
@@ -25,4 +25,14 @@ export function isFresh({ salinity }: { salinity: number }): boolean {
 export function hasLakeDefaults(written: WrittenConfig): boolean {
   const { ocean } = written;
   return isFresh(ocean) && (ocean.mixing === "slab" || hasEvolvingSnow(written) || hasEvolvingAlbedo(written));
+}
+
+export function runsOff({ top }: ResolvedConfig): boolean {
+  return top.meltwater ? top.meltwater === "runsOff" : top.type === "energyBalance";
+}
+
+/** Whether the cells can come to lie elsewhere than at the start: the grid adapts, or ice comes or goes at the top. */
+export function cellsCanMove(config: ResolvedConfig): boolean {
+  const { grid, snow } = config;
+  return Boolean(grid.adaptive || runsOff(config) || snow.model === "evolving" || snow.flooding);
 }
