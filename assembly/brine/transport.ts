@@ -1,4 +1,5 @@
-// What is dissolved in brine at concentration X, with bulk amount φX, moves by one implicit upwind step:
+// What is dissolved in brine at concentration X, with bulk amount φX, moves by one implicit upwind step,
+// which slopes.ts makes second order in space:
 //
 //     ∂(φX)/∂t + ∂(X w)/∂z = ∂(D φ² ∂X/∂z)/∂z − X q
 
@@ -27,6 +28,7 @@ import {
 } from "../numerics/simd";
 import { solveTridiagonal } from "../numerics/tridiagonal";
 import { LEAST_FRACTION } from "./permeability";
+import { followSlopes } from "./slopes";
 
 /** Bulk amounts below this become zero, far ahead of the subnormal range. */
 const NOTHING = 1e-40;
@@ -84,7 +86,7 @@ function transport(name: Cells, liquidFraction: usize, n: i32, dt: f64): void {
   const throughBottom = (get(cells(Cells.darcyFlux), n) * dt) / dz;
   const outflow = max(throughBottom, 0);
   const entering = max(-throughBottom, 0) * arrayEntry(name, ArrayEntry.inWater);
-  for (let i = 0; i < n; i += 2) setPair(inBrine, i, mul(getPair(width, i), getPair(bulk, i)));
+  followSlopes(n, dt, bulk, liquidFraction, inBrine);
   increase(inBrine, n - 1, entering);
   const retention = cells(Cells.retention);
   solveTridiagonal(n, retention, cells(Cells.downward), cells(Cells.upward), 0, outflow, inBrine, inBrine);

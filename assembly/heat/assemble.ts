@@ -13,6 +13,7 @@ import {
   kept,
   laneSum,
   larger,
+  magnitude,
   mul,
   secondAndFirst,
   set,
@@ -43,7 +44,10 @@ export function channelLoss(dt: f64): f64 {
   return flowCarriesHeat() ? dt * parameter(Parameter.liquidCapacity) : 0;
 }
 
-/** Face coefficients: conduction with the mean k of the two cells, and upwind advection. */
+/**
+ * Face coefficients: conduction with the mean k of the two cells, and advection with their mean u. Where the flow
+ * carries more than is conducted, advection tends to upwind, so that no coefficient reaches zero.
+ */
 export function assembleFaces(n: i32, dt: f64): void {
   // k is linear in this array.
   const isBubbly = enabled(Parameter.bubbly);
@@ -61,14 +65,16 @@ export function assembleFaces(n: i32, dt: f64): void {
   const perFlux = channelLoss(dt) / dz;
   const advectionPerFlux = kept(perFlux);
   const zero = kept(0);
+  const half = kept(0.5);
   // Faces i + 1 and i + 2, below cells i and i + 1
   for (let i = 0; i < n; i += 2) {
     const sum = add(getPair(source, i), getNextPair(source, i));
     const conduction = mul(addProduct(ofSolid, perSource, sum), getNextPair(nearness, i));
     if (flowing) {
       const advection = mul(advectionPerFlux, getNextPair(darcyFlux, i));
-      setNextPair(downward, i, add(conduction, larger(zero, advection)));
-      setNextPair(upward, i, sub(conduction, smaller(zero, advection)));
+      const shared = sub(conduction, mul(half, smaller(magnitude(advection), conduction)));
+      setNextPair(downward, i, add(shared, larger(zero, advection)));
+      setNextPair(upward, i, sub(shared, smaller(zero, advection)));
     } else {
       setNextPair(downward, i, conduction);
     }

@@ -1,0 +1,82 @@
+// What makes transport second order in space. Upwind transport takes X at a face from the centre of the cell upstream.
+// Its error goes with that cell's width, so it jumps where the width does, and such a jump acts as a source of salt.
+// Taking X from a line through the cell instead moves, in addition,
+//
+//     |w| dt × (half the width upstream) × (the slope of X there)
+//
+// The slope is the harmonic mean of those towards the two neighbours, and 0 at an extreme (van Leer 1974).
+
+import { Cells, Parameter } from "../layout";
+import { cells, parameter } from "../memory";
+import {
+  add,
+  addProduct,
+  both,
+  div,
+  get,
+  getNextPair,
+  getPair,
+  kept,
+  larger,
+  magnitude,
+  mul,
+  negative,
+  secondAndFirst,
+  set,
+  setPair,
+  smaller,
+  sub,
+} from "../numerics/simd";
+import { LEAST_FRACTION } from "./permeability";
+
+/**
+ * A face moves at most this share of what either of its cells holds, so no cell can go below zero. The limit is met
+ * only where one step's flow replaces about half of a cell's contents, or beside an empty cell.
+ */
+const MOST_SHARE = 0.25;
+/** Keeps the harmonic mean of two level slopes at 0. */
+const LEVEL = 1e-100;
+
+/** Writes the rise of X from each cell's centre to its lower face. The two end cells are level. */
+function findRises(n: i32, bulk: usize, liquidFraction: usize, rises: usize): void {
+  const width = cells(Cells.width);
+  const nearness = cells(Cells.nearness);
+  const least = kept(LEAST_FRACTION);
+  const level = kept(LEVEL);
+  const zero = kept(0);
+  const inBrine = rises;
+  for (let i = 0; i < n; i += 2) setPair(inBrine, i, div(getPair(bulk, i), larger(getPair(liquidFraction, i), least)));
+  set(inBrine, n, get(inBrine, n - 1));
+  set(inBrine, n + 1, 0);
+  let below = both(0);
+  for (let i = 0; i < n; i += 2) {
+    const last = below;
+    below = mul(sub(getNextPair(inBrine, i), getPair(inBrine, i)), getNextPair(nearness, i));
+    const above = secondAndFirst(last, below);
+    const sum = add(above, below);
+    const product = mul(getPair(width, i), larger(zero, mul(above, below)));
+    setPair(rises, i, div(product, add(sum, level)));
+  }
+  set(rises, n, 0);
+}
+
+/** Writes what each of n cells holds once the slopes have had their effect over dt, as width × bulk amount. */
+export function followSlopes(n: i32, dt: f64, bulk: usize, liquidFraction: usize, contents: usize): void {
+  const rises = cells(Cells.scratch);
+  findRises(n, bulk, liquidFraction, rises);
+  const width = cells(Cells.width);
+  const darcyFlux = cells(Cells.darcyFlux);
+  const perFlux = kept(dt / parameter(Parameter.dz));
+  const mostShare = kept(MOST_SHARE);
+  const zero = kept(0);
+  let leaving = both(0);
+  for (let i = 0; i < n; i += 2) {
+    const w = getNextPair(darcyFlux, i);
+    const wanted = mul(perFlux, sub(mul(larger(zero, w), getPair(rises, i)), mul(smaller(zero, w), getNextPair(rises, i))));
+    const held = mul(getPair(width, i), getPair(bulk, i));
+    const most = mul(mostShare, smaller(held, mul(getNextPair(width, i), getNextPair(bulk, i))));
+    const last = leaving;
+    leaving = larger(negative(most), smaller(most, wanted));
+    setPair(contents, i, add(held, sub(secondAndFirst(last, leaving), leaving)));
+  }
+}
