@@ -5,7 +5,7 @@ import { gridVersion } from "./grid/edit";
 import { cellsAbove, topOf, widthOf } from "./grid/geometry";
 import { Phase } from "./heat/phase";
 import { cellsDownTo, freeboard, iceBase, solidIn, solidThickness, thickness } from "./ice";
-import { Cells, DrainageScheme, Forcing, Parameter, Report } from "./layout";
+import { Cells, Forcing, Parameter, Report } from "./layout";
 import { lightDeepWater } from "./light/absorb";
 import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, report } from "./memory";
 import {
@@ -84,7 +84,7 @@ function diagnosePores(): void {
   const permeability = cells(Cells.permeability);
   const spacing = cells(Cells.plateSpacing);
   const hasPlates = enabled(Parameter.growthRatePermeability);
-  computeResistance(base, <DrainageScheme>parameter(Parameter.drainageScheme), permeability);
+  computeResistance(base, cells(Cells.liquidFraction), permeability);
   for (let i = 0; i < base; i += 2) {
     setPair(permeability, i, div(both(1), getPair(permeability, i)));
     if (hasPlates) setPair(spacing, i, ratio(both(1), getPair(cells(Cells.plateDensity), i)));

@@ -1,6 +1,6 @@
 // Where the ice ends.
 
-import { centreOf, topOf } from "./grid/geometry";
+import { cellsAbove, centreOf, topOf, widthOf } from "./grid/geometry";
 import { Cells, Parameter, State } from "./layout";
 import { activeCells, cellCount, cells, enabled, parameter, state } from "./memory";
 import { add, addProduct, atMost, both, get, getPair, inBoth, kept, laneSum, smaller, sub } from "./numerics/simd";
@@ -9,6 +9,8 @@ import { add, addProduct, atMost, both, get, getPair, inBoth, kept, laneSum, sma
 export const BASE_FRACTION = 0.99;
 /** Cells with φ below this count towards the thickness of mush, and are a habitat for algae. */
 export const ICE_FRACTION = 0.95;
+/** The surface is as deep as its crystals are large, m. */
+const SURFACE_DEPTH = 0.005;
 
 /** The number of cells down to the deepest with φ below `fraction`. */
 export function cellsDownTo(fraction: f64): i32 {
@@ -27,6 +29,17 @@ export function cellsDownTo(fraction: f64): i32 {
 
 export function iceBase(): i32 {
   return cellsDownTo(BASE_FRACTION);
+}
+
+/** The mean bulk salinity of the top SURFACE_DEPTH, g/kg. */
+export function surfaceSalinity(): f64 {
+  if (enabled(Parameter.saltFree)) return 0;
+  const depth = min(SURFACE_DEPTH / parameter(Parameter.dz), topOf(cellCount));
+  let sum = 0.0;
+  for (let i = 0, count = cellsAbove(depth); i < count; i++) {
+    sum += min(widthOf(i), depth - topOf(i)) * get(cells(Cells.salt), i);
+  }
+  return sum / depth;
 }
 
 /** Whether there is any solid at all. */

@@ -24,6 +24,7 @@ import {
   sub,
 } from "../numerics/simd";
 import { computeResistance, LEAST_FRACTION } from "./permeability";
+import { connectPores } from "./pores";
 
 export const GRAVITY = 9.81; // m/s²
 export const VISCOSITY = 2.55e-3; // μ, Pa s, of Griewank and Notz
@@ -40,7 +41,7 @@ function computeRayleigh(base: i32, scheme: DrainageScheme): void {
   const width = cells(Cells.width);
   const centre = cells(Cells.centre);
   const resistance = cells(Cells.scratch);
-  computeResistance(base, scheme, resistance);
+  computeResistance(base, connectPores(base, get(liquidFraction, 0), resistance), resistance);
   set(resistance, base, 0);
 
   const buoyancy = scheme === DrainageScheme.griewankNotz ? GRIEWANK_NOTZ_BUOYANCY : REES_JONES_BUOYANCY;

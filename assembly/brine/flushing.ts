@@ -7,7 +7,7 @@
 
 import { topOf, widthOf } from "../grid/geometry";
 import { freeboard, iceBase } from "../ice";
-import { Cells, DrainageScheme, Parameter } from "../layout";
+import { Cells, Parameter } from "../layout";
 import { cells, parameter } from "../memory";
 import { exponential, logarithm } from "../numerics/elementary";
 import { fill, get, increase, set } from "../numerics/simd";
@@ -15,6 +15,7 @@ import { solveTridiagonal } from "../numerics/tridiagonal";
 import { meltwater } from "../surface/meltwater";
 import { GRAVITY, VISCOSITY } from "./drainage";
 import { computeResistance } from "./permeability";
+import { connectPores } from "./pores";
 
 const WATER_DENSITY = 1000.0; // kg/m³
 /** ℓ over the thickness. A summer then washes out about the top half metre of old ice. */
@@ -39,7 +40,7 @@ export function flush(dt: f64): f64 {
   const sideways = cells(Cells.retention);
   const faces = cells(Cells.downward);
   const share = cells(Cells.solution); // p over the freeboard
-  computeResistance(base, <DrainageScheme>parameter(Parameter.drainageScheme), resistance);
+  computeResistance(base, connectPores(base, 1, resistance), resistance);
   const distance = FLAW_DISTANCE * topOf(base);
   const least = geometricMean(resistance, base);
   let halfAbove = 0.0;

@@ -5,7 +5,7 @@
 // With plates a apart it is Π(φ − φ_c) (a/a₀)², and the brine layers pinch off at φ_c = d/a (Maus 2020, 2025).
 
 import { Cells, DrainageScheme, Parameter } from "../layout";
-import { cells, enabled } from "../memory";
+import { cells, enabled, parameter } from "../memory";
 import { div, getPair, kept, larger, mul, setPair, sub } from "../numerics/simd";
 import { TABLE_BYTES, Tabulated, tabulatePower } from "../numerics/tabulated";
 
@@ -22,8 +22,7 @@ const GRIEWANK_NOTZ_SCALE = 5.011872336272722e7;
 const POWERS = memory.data(TABLE_BYTES, 16);
 
 /** Writes φ − φ_c. */
-function pinchOff(count: i32, open: usize): usize {
-  const liquidFraction = cells(Cells.liquidFraction);
+function pinchOff(count: i32, liquidFraction: usize, open: usize): usize {
   const plates = cells(Cells.plateDensity);
   const pinch = kept(PINCH_WIDTH);
   for (let i = 0; i < count; i += 2) setPair(open, i, sub(getPair(liquidFraction, i), mul(pinch, getPair(plates, i))));
@@ -40,10 +39,11 @@ function narrow(count: i32, resistance: usize): void {
   }
 }
 
-/** Writes 1/Π of the top `count` cells, 1/m². */
-export function computeResistance(count: i32, scheme: DrainageScheme, resistance: usize): void {
+/** Writes 1/Π of the top `count` cells, 1/m². The two arrays may be the same. */
+export function computeResistance(count: i32, liquidFraction: usize, resistance: usize): void {
+  const scheme = <DrainageScheme>parameter(Parameter.drainageScheme);
   const hasPlates = enabled(Parameter.growthRatePermeability);
-  const open = hasPlates ? pinchOff(count, resistance) : cells(Cells.liquidFraction);
+  const open = hasPlates ? pinchOff(count, liquidFraction, resistance) : liquidFraction;
   const least = kept(LEAST_FRACTION);
   if (scheme === DrainageScheme.reesJonesWorster) {
     const scale = kept(1e8);

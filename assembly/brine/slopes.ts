@@ -13,16 +13,14 @@ import {
   addProduct,
   both,
   div,
-  get,
+  fill,
   getNextPair,
   getPair,
   kept,
   larger,
-  magnitude,
   mul,
   negative,
   secondAndFirst,
-  set,
   setPair,
   smaller,
   sub,
@@ -44,20 +42,18 @@ function findRises(n: i32, bulk: usize, liquidFraction: usize, rises: usize): vo
   const least = kept(LEAST_FRACTION);
   const level = kept(LEVEL);
   const zero = kept(0);
-  const inBrine = rises;
-  for (let i = 0; i < n; i += 2) setPair(inBrine, i, div(getPair(bulk, i), larger(getPair(liquidFraction, i), least)));
-  set(inBrine, n, get(inBrine, n - 1));
-  set(inBrine, n + 1, 0);
-  let below = both(0);
+  let inBrine = div(getPair(bulk, 0), larger(getPair(liquidFraction, 0), least));
+  let below = zero;
   for (let i = 0; i < n; i += 2) {
+    const own = inBrine;
     const last = below;
-    below = mul(sub(getNextPair(inBrine, i), getPair(inBrine, i)), getNextPair(nearness, i));
+    inBrine = div(getPair(bulk, i + 2), larger(getPair(liquidFraction, i + 2), least));
+    below = mul(sub(secondAndFirst(own, inBrine), own), getNextPair(nearness, i));
     const above = secondAndFirst(last, below);
-    const sum = add(above, below);
     const product = mul(getPair(width, i), larger(zero, mul(above, below)));
-    setPair(rises, i, div(product, add(sum, level)));
+    setPair(rises, i, div(product, add(add(above, below), level)));
   }
-  set(rises, n, 0);
+  fill(rises, n - 1, n + 2, 0);
 }
 
 /** Writes what each of n cells holds once the slopes have had their effect over dt, as width × bulk amount. */

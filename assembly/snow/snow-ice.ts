@@ -5,7 +5,7 @@ import { closeTop, openTop } from "../grid/ends";
 import { cellsAbove, topOf, widthOf } from "../grid/geometry";
 import { restartCell } from "../heat/cell";
 import { freezingTheta } from "../heat/phase";
-import { freeboard, iceBase } from "../ice";
+import { freeboard, iceBase, surfaceSalinity } from "../ice";
 import { ArrayEntry, Cells, Parameter, Role, State } from "../layout";
 import { recordSnowIce } from "../mass-balance";
 import { activeCells, arrayEntry, cells, enabled, moving, movingCount, parameter, roleOf, state } from "../memory";
@@ -75,7 +75,7 @@ export function superimpose(dt: f64): void {
   const reach =
     sqrt((parameter(Parameter.solidConductivity) * dt) / parameter(Parameter.solidCapacity)) / parameter(Parameter.dz);
   const count = min(min(cellsAbove(reach), iceBase()), activeCells());
-  const melting = freezingTheta(get(cells(Cells.salt), 0));
+  const melting = freezingTheta(surfaceSalinity());
   let cold = 0.0;
   for (let i = 0; i < count; i++) cold += coldContent(i, melting, reach);
   const most = 0.5 * parameter(Parameter.columnWidth) * parameter(Parameter.dz) * parameter(Parameter.iceDensity);

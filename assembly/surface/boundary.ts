@@ -3,7 +3,7 @@
 import { widthOf } from "../grid/geometry";
 import { conductivity } from "../heat/conductivity";
 import { freezingTheta, thetaOf } from "../heat/phase";
-import { hasIce, iceBase } from "../ice";
+import { hasIce, iceBase, surfaceSalinity } from "../ice";
 import { Cells, Forcing, Parameter, State, TopType } from "../layout";
 import { cells, enabled, forcing, parameter, setState, state } from "../memory";
 import { get } from "../numerics/simd";
@@ -29,9 +29,9 @@ export let warmestSurface = 0.0;
 let halfCellConductance = 0.0; // W/m²/K
 let melting = false;
 
-/** The temperature of bare ice that melts, K. Its last crystals go at the freezing point of the top cell's bulk salt. */
+/** The temperature of bare ice that melts, K. Its last crystals go at the freezing point of the surface's bulk salt. */
 export function iceMeltingPoint(): f64 {
-  return parameter(Parameter.meltingPoint) + freezingTheta(get(cells(Cells.salt), 0));
+  return parameter(Parameter.meltingPoint) + freezingTheta(surfaceSalinity());
 }
 
 function surfaceLimit(): f64 {
