@@ -40,10 +40,10 @@ class Weight {
 }
 
 /**
- * Opens the films in the top `count` cells, which lie between layers whose φ is `above` and `below`. Across a cell a
- * mean m becomes keep × m + gain. Each sweep takes two cells at once.
+ * Opens the films in cells `from` (even) to `to`, which lie between layers whose φ is `above` and `below`. Across
+ * a cell a mean m becomes keep × m + gain. Each sweep takes two cells at once.
  */
-function openFilms(count: i32, above: f64, below: f64, connected: usize): void {
+function openFilms(from: i32, to: i32, above: f64, below: f64, connected: usize): void {
   const liquidFraction = cells(Cells.liquidFraction);
   const width = cells(Cells.width);
   const perWidth = kept(parameter(Parameter.dz) / (2 * PORE_LENGTH));
@@ -54,7 +54,7 @@ function openFilms(count: i32, above: f64, below: f64, connected: usize): void {
   const one = kept(1);
 
   let mean = both(above);
-  for (let i = 0; i < count; i += 2) {
+  for (let i = from; i < to; i += 2) {
     const phi = larger(getPair(liquidFraction, i), least);
     const toCentre = Weight.across(mul(perWidth, getPair(width, i)), one, half);
     const keep = mul(toCentre, toCentre);
@@ -65,7 +65,7 @@ function openFilms(count: i32, above: f64, below: f64, connected: usize): void {
   }
 
   mean = both(below);
-  for (let i = (count - 1) & ~1; i >= 0; i -= 2) {
+  for (let i = (to - 1) & ~1; i >= from; i -= 2) {
     const phi = larger(getPair(liquidFraction, i), least);
     const toCentre = Weight.across(mul(perWidth, getPair(width, i)), one, half);
     const keep = mul(toCentre, toCentre);
@@ -79,20 +79,20 @@ function openFilms(count: i32, above: f64, below: f64, connected: usize): void {
 }
 
 /**
- * The number of cells, rounded up, below which −∂(ln φ)/∂z ≤ (1 − OPEN_SHARE) / PORE_LENGTH. A fall that gentle keeps
- * the mean above a cell under φ / OPEN_SHARE, so it makes no film.
+ * Goes through pairs of cells from `from` until `stop`, and returns the first pair below which φ falls steeply, or
+ * `stop`. Where −∂(ln φ)/∂z ≤ (1 − OPEN_SHARE) / PORE_LENGTH, the mean above stays under φ / OPEN_SHARE: there is no film.
  */
-function cellsToLastSteepFall(count: i32): i32 {
+function findSteepFall(from: i32, stop: i32, stride: i32): i32 {
   const liquidFraction = cells(Cells.liquidFraction);
   const nearness = cells(Cells.nearness);
   const gentle = kept(((1 - OPEN_SHARE) * parameter(Parameter.dz)) / PORE_LENGTH);
-  let i = (count - 1) & ~1;
-  for (; i >= 0; i -= 2) {
+  let i = from;
+  for (; i !== stop; i += stride) {
     const below = getNextPair(liquidFraction, i);
     const fall = mul(sub(getPair(liquidFraction, i), below), getNextPair(nearness, i));
     if (!inBoth(atMost(fall, mul(gentle, below)))) break;
   }
-  return min(i + 2, count);
+  return i;
 }
 
 /**
@@ -101,10 +101,14 @@ function cellsToLastSteepFall(count: i32): i32 {
  */
 export function connectPores(count: i32, above: f64, connected: usize): usize {
   const liquidFraction = cells(Cells.liquidFraction);
-  const steep = cellsToLastSteepFall(count);
-  if (steep === 0 && above <= get(liquidFraction, 0)) return liquidFraction;
-  const end = min(cellsAbove(topOf(steep) + REACH / parameter(Parameter.dz)), count);
-  memory.copy(connected, liquidFraction, (<usize>(count + 1)) << 3);
-  openFilms(end, above, get(liquidFraction, end), connected);
+  const end = (count + 1) & ~1;
+  const first = above > get(liquidFraction, 0) ? 0 : findSteepFall(0, end, 2);
+  if (first === end) return liquidFraction;
+  const last = findSteepFall(end - 2, first, -2);
+  const reach = REACH / parameter(Parameter.dz);
+  const from = max(cellsAbove(topOf(first) - reach) - 1, 0) & ~1;
+  const to = min(cellsAbove(topOf(min(last + 2, count)) + reach), count);
+  memory.copy(connected, liquidFraction, (<usize>end) << 3);
+  openFilms(from, to, from > 0 ? get(liquidFraction, from - 1) : above, get(liquidFraction, to), connected);
   return connected;
 }

@@ -68,7 +68,10 @@ export function followSlopes(n: i32, dt: f64, bulk: usize, liquidFraction: usize
   let leaving = both(0);
   for (let i = 0; i < n; i += 2) {
     const w = getNextPair(darcyFlux, i);
-    const wanted = mul(perFlux, sub(mul(larger(zero, w), getPair(rises, i)), mul(smaller(zero, w), getNextPair(rises, i))));
+    const wanted = mul(
+      perFlux,
+      sub(mul(larger(zero, w), getPair(rises, i)), mul(smaller(zero, w), getNextPair(rises, i))),
+    );
     const held = mul(getPair(width, i), getPair(bulk, i));
     const most = mul(mostShare, smaller(held, mul(getNextPair(width, i), getNextPair(bulk, i))));
     const last = leaving;
