@@ -3,11 +3,12 @@
 import { computeResistance } from "./brine/permeability";
 import { gridVersion } from "./grid/edit";
 import { cellsAbove, topOf, widthOf } from "./grid/geometry";
-import { Phase } from "./heat/phase";
+import { Phase, thetaOf } from "./heat/phase";
+import { frontCellOf, heatOf, iceOf, icyCellOf, NO_PAIR, nextPair, potentialAt } from "./heat/sharp-front";
 import { cellsDownTo, freeboard, iceBase, solidIn, solidThickness, thickness } from "./ice";
-import { Cells, Forcing, Parameter, Report } from "./layout";
+import { Cells, Forcing, Parameter, Report, State } from "./layout";
 import { lightDeepWater } from "./light/absorb";
-import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, report } from "./memory";
+import { activeCells, cellCount, cells, enabled, forcing, parameter, parameterPair, report, state } from "./memory";
 import {
   add,
   addProduct,
@@ -21,6 +22,7 @@ import {
   larger,
   less,
   mul,
+  set,
   setPair,
   smaller,
   sub,
@@ -51,6 +53,17 @@ function diagnoseTemperature(n: i32): void {
   const temperature = cells(Cells.temperature);
   const meltingPoint = parameterPair(Parameter.meltingPoint);
   for (let i = 0; i < n; i += 2) setPair(temperature, i, add(meltingPoint, Phase.theta(getPair(potential, i))));
+}
+
+/** A cell that holds a sharp front has the temperature of the straight profile at its centre. */
+function diagnoseFronts(): void {
+  for (let pair = nextPair(0); pair !== NO_PAIR; pair = nextPair(pair + 3)) {
+    const icy = icyCellOf(pair);
+    const wet = 2 * pair + 1 - icy;
+    const ice = iceOf(icy, wet, heatOf(icy, wet));
+    const cell = frontCellOf(icy, wet, ice);
+    set(cells(Cells.temperature), cell, parameter(Parameter.meltingPoint) + thetaOf(potentialAt(cell, icy, wet, ice)));
+  }
 }
 
 function diagnoseSalinities(n: i32): void {
@@ -156,6 +169,8 @@ export function diagnose(): void {
   const changed = diagnosedGrid === gridVersion ? min(changedCells, cellCount) : cellCount;
   diagnoseTemperature(changed);
   if (!enabled(Parameter.saltFree)) diagnoseSalinities(changed);
+  // A state that no heat solve has made is shown as it was given.
+  else if (state(State.previousDt) > 0) diagnoseFronts();
   diagnosedGrid = gridVersion;
   changedCells = 0;
   if (enabled(Parameter.brine)) diagnoseBrine();

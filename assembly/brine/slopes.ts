@@ -10,7 +10,6 @@ import { Cells, Parameter } from "../layout";
 import { cells, parameter } from "../memory";
 import {
   add,
-  addProduct,
   both,
   div,
   fill,

@@ -17,6 +17,11 @@ export function topOf(i: i32): f64 {
   return centreOf(i) - 0.5 * widthOf(i);
 }
 
+/** 1 over the distance between the centres of cells i − 1 and i. */
+export function nearnessOf(i: i32): f64 {
+  return 2 / (widthOf(i - 1) + widthOf(i));
+}
+
 /** The number of cells whose top lies above `depth`. */
 export function cellsAbove(depth: f64): i32 {
   let low = 0;

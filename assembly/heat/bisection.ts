@@ -88,8 +88,8 @@ export function bisectColumn(n: i32, dt: f64, topGain: f64, topLoss: f64): void 
   let warm = cold + 2 * FIRST_SPREAD;
   perDrainage = channelLoss(dt);
   findBounds(n);
-  while (isFinite(cold) && isTooWarm(0, n, cold, topGain - topLoss * cold)) cold -= 3 * (warm - cold);
-  while (isFinite(warm) && !isTooWarm(0, n, warm, topGain - topLoss * warm)) warm += 3 * (warm - cold);
+  while (cold > -f64.MAX_VALUE && isTooWarm(0, n, cold, topGain - topLoss * cold)) cold -= 3 * (warm - cold);
+  while (warm < f64.MAX_VALUE && !isTooWarm(0, n, warm, topGain - topLoss * warm)) warm += 3 * (warm - cold);
   let intoCold = topGain - topLoss * cold;
   let intoWarm = topGain - topLoss * warm;
 

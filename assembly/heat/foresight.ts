@@ -29,12 +29,15 @@ function freezeTo(i: i32, depth: f64): void {
   set(cells(Cells.enthalpy), i, 0 - solid * parameter(Parameter.latentHeat));
 }
 
+/** Notes where the base is before the solve. */
+export function noteBase(): void {
+  startCell = cellsDownTo(1) - 1;
+  if (startCell >= 0) startDepth = baseIn(startCell);
+}
+
 /** Moves a steady base on by dt in the first guess. Returns whether it was steady. */
 export function foreseeBase(dt: f64): bool {
-  startCell = cellsDownTo(1) - 1;
-  if (startCell < 0) return false;
-  startDepth = baseIn(startCell);
-  if (state(State.baseIsSteady) === 0) return false;
+  if (startCell < 0 || state(State.baseIsSteady) === 0) return false;
   const depth = startDepth + state(State.baseSpeed) * dt;
   if (depth === startDepth) return true;
   freezeTo(startCell, depth);

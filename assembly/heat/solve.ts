@@ -16,8 +16,9 @@ import {
 } from "../surface/boundary";
 import { assembleFaces } from "./assemble";
 import { restartCell } from "./cell";
-import { followBase, foreseeBase } from "./foresight";
+import { followBase, foreseeBase, noteBase } from "./foresight";
 import { forgetChanges, uppermostChange } from "./fronts";
+import { holdFronts, releaseFronts } from "./held-fronts";
 import {
   iterate,
   iterateByBisection,
@@ -43,13 +44,9 @@ const STALE_FRACTION = 0.01;
 /** Tridiagonal solves in the last step. */
 export let iterations: i32 = 0;
 
-/** Iterates from the first guess, implicitly for dt of the `span` that is stepped. Returns whether it converged. */
-function converge(dt: f64, span: f64): bool {
+/** Iterates from the first guess. The search for fronts begins with iteration `firstSearch`. Returns whether it converged. */
+function converge(dt: f64, firstSearch: i32): bool {
   const saltFree = enabled(Parameter.saltFree);
-  // Bubbly ice takes its conductivity from the first guess, which must therefore stay the state of the last step.
-  const followsBase = saltFree && !enabled(Parameter.bubbly);
-  const isForeseen = followsBase && foreseeBase(span);
-  const firstSearch = !saltFree ? PLAIN_ITERATIONS : state(State.frontsMoved) !== 0 && !isForeseen ? 0 : 1;
   forgetChanges();
   let renewals = saltFree ? 0 : RENEWALS;
   let facesAreStale = true;
@@ -81,12 +78,33 @@ function converge(dt: f64, span: f64): bool {
     } else if (refinements > 0 && leaksEnergy(n, dt)) {
       refinements--;
     } else {
-      setState(State.frontsMoved, saltFree && uppermostChange < n ? 1 : 0);
-      if (followsBase) followBase(span, uppermostChange);
       return true;
     }
   }
   return false;
+}
+
+/** Solves mush, implicitly for dt of the `span` that is stepped. The first guess extrapolates u. */
+function solveMush(dt: f64, span: f64): bool {
+  const previousDt = state(State.previousDt);
+  guess(activeCells(), previousDt > 0 ? span / previousDt : 0);
+  return converge(dt, PLAIN_ITERATIONS);
+}
+
+/** The same without salt, where H(u) is straight within each phase, and only the fronts need a guess. */
+function solveSaltFree(dt: f64, span: f64): bool {
+  // Bubbly ice takes its conductivity from the first guess, which must therefore stay the state of the last step.
+  const followsBase = !enabled(Parameter.bubbly);
+  if (followsBase) noteBase();
+  // One implicit step gives Stefan's law exactly with the front midway. A step of second order needs it at the end.
+  const held = holdFronts(dt, dt < span ? 1 : 0.5);
+  guess(activeCells(), 0);
+  const isForeseen = followsBase && held === 0 && foreseeBase(span);
+  const converged = converge(dt, state(State.frontsMoved) !== 0 && !isForeseen ? 0 : 1);
+  releaseFronts(held);
+  setState(State.frontsMoved, uppermostChange < activeCells() ? 1 : 0);
+  if (followsBase && converged) followBase(span, uppermostChange);
+  return converged;
 }
 
 /** Conducts heat and changes phase for dt seconds. Returns whether the iteration converged. */
@@ -95,10 +113,8 @@ export function solveHeat(dt: f64): bool {
   const replayedHeat = replayed > 0 ? replay(replayed) : 0;
   const replayedCells = activeCells();
   prepareSnow(dt);
-  // Without salt H(u) is straight within each phase, and extrapolation gains nothing.
-  const previousDt = state(State.previousDt);
-  guess(activeCells(), previousDt > 0 && !enabled(Parameter.saltFree) ? dt / previousDt : 0);
-  if (converge(dt - replayed, dt) && (replayed === 0 || (!isMelting() && isBounded()))) {
+  const converged = enabled(Parameter.saltFree) ? solveSaltFree(dt - replayed, dt) : solveMush(dt - replayed, dt);
+  if (converged && (replayed === 0 || (!isMelting() && isBounded()))) {
     book(State.energyInflow, throughTop);
     book(State.energyInflow, throughBottom);
     book(State.energyInflow, throughChannels);
