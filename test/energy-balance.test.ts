@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { type Config, type Result, simulate } from "../src";
-import { expectBudgetsToClose, frame, ICE, largest, relativeError } from "./support";
+import { expectBudgetsToClose, frame, ICE, largest, relativeError, sum } from "./support";
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -88,8 +88,8 @@ test("bare ice melts from above at surplus / ρL, and the column moves up", asyn
   expect(relativeError(0.5 - last(result.series.thickness), melted)).toBeLessThan(1e-6);
   expect(largest(result.series.surfaceTemperature)).toBe(MELTING);
   const liquid = frame(result, "liquidFraction");
-  expect(liquid.indexOf(1)).toBe(50 - Math.floor(melted / 0.01));
-  expect(liquid[0]).toBeCloseTo((melted / 0.01) % 1, 4);
+  expect(liquid[0]).toBe(0);
+  expect(0.01 * sum(liquid.map((fraction) => 1 - fraction))).toBeCloseTo(0.5 - melted, 6);
   expectBudgetsToClose(result.budgets);
 });
 

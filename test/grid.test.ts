@@ -40,10 +40,8 @@ describe.each(Object.entries(SIMILARITY_CASES))("on a stretched grid, case %s", 
   test("converges in space at the order of equal cells", async () => {
     const [coarse, fine] = [await errors(80, 60_000), await errors(320, 60_000)];
     const order = (quantity) => Math.log(coarse[quantity] / fine[quantity]) / Math.log(4);
-    // Mush is of second order. The freezing cell of a sharp front sits at the melting point, an error of first order
-    // in temperature, which leaves the thickness between the two.
     expect(order("thickness")).toBeGreaterThan(name === "C" ? 1.8 : 1.5);
-    expect(order("temperature")).toBeGreaterThan(name === "C" ? 1.7 : 0.9);
+    expect(order("temperature")).toBeGreaterThan(name === "C" ? 1.7 : 1.2);
   });
 
   test("converges at first order in time", async () => {

@@ -10,6 +10,9 @@ import { loadConfig, loadResult } from "../src/node";
 import { expectBudgetsToClose, frame, largest, sum } from "./support";
 
 const result = await loadResult("test/stored/result-1.nc");
+/** Transport is of higher order than in that release, which moves the end by a small part of a cell. */
+const expectSameEnd = (thickness) =>
+  expect(Math.abs(thickness - result.series.thickness[2])).toBeLessThan(0.05 * result.config.grid.dz);
 
 test("a result of format version 1 opens whole", () => {
   expect([...result.time]).toEqual([0, 21600, 43200]);
@@ -31,18 +34,22 @@ test("a checkpoint of format version 1 holds its state, and goes on", async () =
   expect(column.time).toBe(21600);
   for (const name of Object.keys(result.fields)) expect(column.fields[name], name).toEqual(frame(result, name, 1));
   column.step(6);
-  expect(column.thickness).toBeCloseTo(result.series.thickness.at(-1), 4);
+  expectSameEnd(column.thickness);
   expectBudgetsToClose(column.budgets);
 });
 
-test("a run that format version 1 stopped is resumed to the same result", async () => {
+test("a run that format version 1 stopped is resumed with the frames that it had", async () => {
   const resumed = await completeRun(await unpackRun(await readFile("test/stored/run-checkpoint-1.bin")), {});
   for (const part of ["fields", "series"]) {
     for (const [name, values] of Object.entries(result[part])) {
-      const scale = largest(values.map(Math.abs));
-      const gaps = values.map((value, index) => Math.abs(resumed[part][name][index] - value));
-      expect(largest(gaps), name).toBeLessThanOrEqual(1e-9 * scale);
+      const kept = (2 * values.length) / 3;
+      expect(resumed[part][name].subarray(0, kept), name).toEqual(values.subarray(0, kept));
     }
   }
+  expectSameEnd(resumed.series.thickness[2]);
+  const gaps = frame(result, "temperature").map((kelvin, cell) =>
+    Math.abs(frame(resumed, "temperature")[cell] - kelvin),
+  );
+  expect(largest(gaps)).toBeLessThan(0.1);
   expectBudgetsToClose(resumed.budgets);
 });

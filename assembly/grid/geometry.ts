@@ -17,9 +17,9 @@ export function topOf(i: i32): f64 {
   return centreOf(i) - 0.5 * widthOf(i);
 }
 
-/** 1 over the distance between the centres of cells i − 1 and i. */
+/** 1 over the distance between the centres of cells i − 1 and i. Cell −1 is the mirror image of the first. */
 export function nearnessOf(i: i32): f64 {
-  return 2 / (widthOf(i - 1) + widthOf(i));
+  return 2 / (widthOf(max(i - 1, 0)) + widthOf(i));
 }
 
 /** The number of cells whose top lies above `depth`. */

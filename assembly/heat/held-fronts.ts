@@ -68,10 +68,12 @@ function hold(front: HeldFront, pair: i32, dt: f64, ahead: f64): bool {
   const ice = iceOf(icy, wet, heat);
   const water = widthOf(icy) + widthOf(wet) - ice;
   const perSlope = (parameter(Parameter.solidConductivity) * dt) / (latentHeat * dz * dz);
-  const freezing = -perSlope * iceSlope(icy, wet, ice);
+  // Stefan's law, since thin ice slows down within a step.
+  const path = reach(icy, wet, ice);
+  const freezing = sqrt(path * (path - 2 * perSlope * iceSlope(icy, wet, ice))) - path;
   const melting = perSlope * waterSlope(icy, wet, water);
   const narrower = min(widthOf(icy), widthOf(wet));
-  if (max(freezing, melting) > MOST_MOVE * narrower || min(ice, water) < MOST_MOVE * narrower) return false;
+  if (freezing >= MOST_MOVE * min(narrower, 2 * water) || melting >= MOST_MOVE * min(narrower, 2 * ice)) return false;
 
   front.icy = icy;
   front.wet = wet;
@@ -84,7 +86,8 @@ function hold(front: HeldFront, pair: i32, dt: f64, ahead: f64): bool {
   setEnthalpy(wet, -latentHeat * (solid + traded / widthOf(wet)));
   front.sensible = heat - heatOf(icy, wet);
   const move = ahead * (freezing - melting);
-  set(cells(Cells.nearness), outerFace(icy, wet), 1 / reach(icy, wet, ice + move));
+  // The surface lies midway to the mirror image of the first cell.
+  set(cells(Cells.nearness), outerFace(icy, wet), (pair === 0 ? 0.5 : 1) / reach(icy, wet, ice + move));
   set(cells(Cells.nearness), outerFace(wet, icy), 1 / reach(wet, icy, water - move));
   return true;
 }

@@ -2,16 +2,31 @@
 //
 // A front is given by its pair: the two cells whose common face is nearest to it, named by the upper one. One neighbour
 // of the pair is ice and the other is water. From the centre of each, u runs straight to 0 at the front. The pair's heat
-// then tells how much of it is ice. Lengths are over dz, and heat is in J/m² over dz.
+// then tells how much of it is ice. For the top pair a cold, bare surface stands in for the neighbour of ice, as cell −1.
+// Lengths are over dz, and heat is in J/m² over dz.
 
 import { widthOf } from "../grid/geometry";
-import { Cells, Parameter } from "../layout";
-import { activeCells, cells, parameter } from "../memory";
+import { Cells, Parameter, State } from "../layout";
+import { activeCells, cells, parameter, state } from "../memory";
 import { and, equal, get, getNextPair, getPair, inBoth } from "../numerics/simd";
 
 export const NO_PAIR = -1;
 /** Each round gains the ratio of sensible to latent heat across a cell, which is seldom over 0.01. */
 const ROUNDS = 4;
+/** Conduction over less than this would magnify the round-off of the surface's temperature. */
+const LEAST_REACH = 0.02;
+
+/** u of cell i, or of the bare surface. */
+function potentialIn(i: i32): f64 {
+  return i < 0 ? state(State.surfaceTemperature) - parameter(Parameter.meltingPoint) : get(cells(Cells.potential), i);
+}
+
+function isTopPair(): bool {
+  if (activeCells() < 3 || state(State.snowDepth) > 0 || potentialIn(-1) >= 0) return false;
+  const upper = get(cells(Cells.liquidFraction), 0);
+  const lower = get(cells(Cells.liquidFraction), 1);
+  return get(cells(Cells.liquidFraction), 2) === 1 && (upper === 0 ? lower > 0.5 : upper < 1 && lower === 1);
+}
 
 /** The first cell from `from` on whose φ differs from that of the cell above it, or a cell past `last`. */
 function nextChange(from: i32, last: i32): i32 {
@@ -27,6 +42,7 @@ function nextChange(from: i32, last: i32): i32 {
 
 /** The first pair from cell `from` on that holds a lone front between ice and water, or NO_PAIR. */
 export function nextPair(from: i32): i32 {
+  if (from === 0 && isTopPair()) return 0;
   const liquidFraction = cells(Cells.liquidFraction);
   const last = activeCells() - 2;
   for (let i = nextChange(max(from, 1), last); i <= last; i = nextChange(i + 1, last)) {
@@ -42,7 +58,7 @@ export function nextPair(from: i32): i32 {
 
 /** The cell of the pair that is on the side of the ice. */
 export function icyCellOf(pair: i32): i32 {
-  return get(cells(Cells.liquidFraction), pair - 1) === 0 ? pair : pair + 1;
+  return pair === 0 || get(cells(Cells.liquidFraction), pair - 1) === 0 ? pair : pair + 1;
 }
 
 /** The neighbour of the pair beside its cell `own`, where `other` is its second cell. */
@@ -52,17 +68,17 @@ export function beside(own: i32, other: i32): i32 {
 
 /** The distance from the centre of that neighbour to the front, if the neighbour's phase fills `extent` of the pair. */
 export function reach(own: i32, other: i32, extent: f64): f64 {
-  return 0.5 * widthOf(beside(own, other)) + extent;
+  return beside(own, other) < 0 ? max(extent, LEAST_REACH) : 0.5 * widthOf(beside(own, other)) + extent;
 }
 
 /** The rise of u away from the front in the ice, which is at most 0, if `ice` of the pair is frozen. */
 export function iceSlope(icy: i32, wet: i32, ice: f64): f64 {
-  return min(get(cells(Cells.potential), beside(icy, wet)), 0) / reach(icy, wet, ice);
+  return min(potentialIn(beside(icy, wet)), 0) / reach(icy, wet, ice);
 }
 
 /** The same in the water, which is at least 0, if `water` of the pair is liquid. */
 export function waterSlope(icy: i32, wet: i32, water: f64): f64 {
-  return max(get(cells(Cells.potential), beside(wet, icy)), 0) / reach(wet, icy, water);
+  return max(potentialIn(beside(wet, icy)), 0) / reach(wet, icy, water);
 }
 
 export function heatOf(icy: i32, wet: i32): f64 {

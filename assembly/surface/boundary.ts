@@ -1,6 +1,5 @@
 // The top boundary: the heat that reaches the first cell through the snow, as a function of that cell's u.
 
-import { widthOf } from "../grid/geometry";
 import { conductivity } from "../heat/conductivity";
 import { freezingTheta, thetaOf } from "../heat/phase";
 import { hasIce, iceBase, surfaceSalinity } from "../ice";
@@ -59,7 +58,7 @@ export function isMelting(): bool {
 }
 
 export function renewSurfaceConductance(): void {
-  halfCellConductance = (2 * conductivity(0)) / (parameter(Parameter.dz) * widthOf(0));
+  halfCellConductance = (2 * conductivity(0) * get(cells(Cells.nearness), 0)) / parameter(Parameter.dz);
 }
 
 /** Conducts from a surface at `temperature` through the snow and half a cell. Returns dF/dT. */
