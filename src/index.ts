@@ -6,7 +6,7 @@ export { ConfigError, ConvergenceError, InputError } from "./errors";
 export { type ExactSolution, exactSolution } from "./exact/exact";
 export type { Boundary } from "./model/boundary";
 export { type Column, createColumn, restoreColumn } from "./model/column";
-export type { Budget, Budgets, FinalState, IterationTrace, Result } from "./model/result";
+export type { BaseWindow, Budget, Budgets, FinalState, IterationTrace, Result } from "./model/result";
 export { type Progress, type SimulateOptions, simulate } from "./model/simulate";
 export type { Config, FieldName, ResolvedConfig } from "./schema/types";
 export { type Convergence, type ConvergeOptions, converge, type SeriesErrors } from "./study/converge";

@@ -6,10 +6,11 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, test, vi } from "vitest";
-import { parseConfig } from "../src";
+import { parseConfig, simulate } from "../src";
 import { packRun } from "../src/model/checkpoint";
 import { Recorder } from "../src/model/recorder";
 import { Stepper } from "../src/model/stepper";
+import { loadResult } from "../src/node";
 import { writeFiles } from "../src/node/files";
 import { temporaryFolder } from "./temporary-folder";
 
@@ -113,4 +114,27 @@ test("without --out the newest run of the same config is resumed", async () => {
   await unfinished(join(cwd, "output/run-003"), { top: { temperature: 260 } });
   expect(run(cwd, "--resume", "grid.dz=5mm").status).toBe(2);
   expect(JSON.parse(run(cwd, "--resume", "--json").stdout).folder).toBe(join("output", "run-002"));
+});
+
+test("a run that a step stops saves what it has reached, and goes on with a higher limit", async () => {
+  const cwd = temporaryFolder();
+  // The sudden cold after 100 steps needs more iterations than are allowed.
+  const top = { temperature: { time: [0, 4700, 4701, 9400], value: [271.25, 271.25, 250, 250] } };
+  const config = {
+    time: { steps: 200 },
+    ice: { model: "mushy" },
+    top,
+    output: { interval: 47 * 30, baseWindow: 0.02 },
+  };
+  writeFileSync(join(cwd, "cold.json"), JSON.stringify(config));
+  const stopped = run(cwd, "cold.json", "solver.maxIterations=2", "--out", "out");
+  expect(stopped.status).toBe(1);
+  expect(stopped.stderr).toMatch(/stopped after step 100 of 200.*unfinished.nc.*--resume.*did not converge/s);
+  const reached = await loadResult(join(cwd, "out/unfinished.nc"));
+  expect([...reached.time]).toEqual([0, 1410, 2820, 4230, 4700]);
+  expect(reached.warnings[0]).toMatch(/stopped after step 100/);
+
+  expect(run(cwd, "cold.json", "--out", "out", "--resume").stderr).toMatch(/from step 100 of 200/);
+  expect((await loadResult(join(cwd, "out"))).series).toEqual((await simulate(config)).series);
+  expect(readdirSync(join(cwd, "out")).filter((name) => /unfinished|checkpoint/.test(name))).toEqual([]);
 });

@@ -7,8 +7,9 @@ import type { Recorder } from "../model/recorder";
 import type { Result } from "../model/result";
 import { completeRun, type Progress } from "../model/simulate";
 import { namesIn, writeFiles } from "../node/files";
-import { CHECKPOINT } from "./output-folder";
+import { CHECKPOINT, UNFINISHED_RESULT, UNFINISHED_SERIES } from "./output-folder";
 import { createProgress } from "./progress";
+import { saveUnfinished } from "./unfinished";
 
 export const CHECKPOINT_LIMIT = 2 ** 31 - 1; // bytes: the most that Node reads at once
 const SHORTEST_GAP = 2000; // ms
@@ -17,16 +18,15 @@ const WORK_PER_CHECKPOINT = 30;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Returns the checkpoint's path. */
-async function saveCheckpoint(recorder: Recorder, folder: string): Promise<string> {
-  const bytes = packRun(recorder);
+async function saveCheckpoint(bytes: Uint8Array, folder: string): Promise<string> {
   if (bytes.length > CHECKPOINT_LIMIT) throw new Error("The checkpoint is over 2 GB. Save fewer frames or fields.");
   await writeFiles(folder, { [CHECKPOINT]: bytes }, { force: true });
   return join(folder, CHECKPOINT);
 }
 
-/** Also removes what a kill in the middle of a checkpoint has left. */
+/** Also removes what a failed step, or a kill in the middle of a checkpoint, has left. */
 export async function removeCheckpoint(folder: string): Promise<void> {
-  await rm(join(folder, CHECKPOINT), { force: true });
+  for (const name of [UNFINISHED_RESULT, UNFINISHED_SERIES, CHECKPOINT]) await rm(join(folder, name), { force: true });
   for (const staging of (await namesIn(folder)).filter((name) => name.startsWith(".nilas-"))) {
     const path = join(folder, staging);
     if ((await namesIn(path)).includes(CHECKPOINT)) await rm(path, { recursive: true, force: true });
@@ -44,6 +44,7 @@ export async function runWithCheckpoints(
   let stopSignal: NodeJS.Signals | undefined;
   let due = performance.now() + SHORTEST_GAP;
   let warned = false;
+  let latest = stepper.stepsDone > 0 ? packRun(recorder) : undefined;
 
   const onProgress = (state: Progress): void => {
     progress.update(state.step, state.steps);
@@ -62,12 +63,17 @@ export async function runWithCheckpoints(
       try {
         return await completeRun(recorder, { onProgress, signal: pause.signal });
       } catch (error) {
-        if (error !== pause.signal.reason) throw error;
+        if (error !== pause.signal.reason) {
+          progress.stop();
+          await saveUnfinished(stepper, error as Error, latest, folder);
+          throw error;
+        }
       }
       if (stopSignal) break;
       const started = performance.now();
       try {
-        await saveCheckpoint(recorder, await folder());
+        latest = packRun(recorder);
+        await saveCheckpoint(latest, await folder());
       } catch (error) {
         if (!warned) console.error(`warning: The run goes on without a new checkpoint. ${(error as Error).message}`);
         warned = true;
@@ -76,7 +82,7 @@ export async function runWithCheckpoints(
     }
     progress.stop();
     console.error(`Stopped at step ${stepper.stepsDone} of ${stepper.clock.steps}.`);
-    const file = await saveCheckpoint(recorder, await folder());
+    const file = await saveCheckpoint(packRun(recorder), await folder());
     console.error(`Saved ${file}. To go on from there, give the same command with --resume.`);
     return stopSignal;
   } finally {

@@ -26,9 +26,11 @@ function exactRows({ exact, thickness }: Numbers, dz: number): Row[] {
     exact.thickness > 0 ? `; the model differs by ${signed(100 * (thickness / exact.thickness - 1))}%` : "";
   const rows: Row[] = [["Exact thickness", `${metres(exact.thickness)} (${exact.name})${difference}`]];
   // Errors are taken at the cells' centres, which thinner ice does not reach.
-  if (exact.temperature && thickness > dz)
-    rows.push(["Temperature error", `at most ${rounded(exact.temperature.lInf, 2)} K at the end`]);
-  return rows;
+  if (!exact.temperature || thickness <= dz) return rows;
+  // The summary of an earlier release has only the errors at the end.
+  const { lInf, largestInSecondHalf } = exact.temperature;
+  const span = largestInSecondHalf === undefined ? "at the end" : "in the second half of the run";
+  return [...rows, ["Temperature error", `at most ${rounded(largestInSecondHalf ?? lInf, 2)} K ${span}`]];
 }
 
 export function observationRows({ observations }: Numbers): Row[] {

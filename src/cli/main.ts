@@ -45,6 +45,7 @@ program
   .option("--scale <factor>", "pixels per SVG pixel (default: 2 for PNG, 1 for GIF)")
   .option("--kelvin", "show temperatures in K instead of °C")
   .option("--depth <length>", "the depth for the at-depth and liquidus figures (default: half of the thickest ice)")
+  .option("--min-depth <length>", "the depth to draw heat maps and profiles from")
   .option("--max-depth <length>", "the depth to draw heat maps and profiles down to")
   .option("--times <list>", "the times of profiles from the start, such as 6h,1d")
   .option("--labels <list>", "a name for each run, separated by commas (default: their paths)")

@@ -9,6 +9,8 @@ import { DATA_FILES } from "../node/results";
 const DEFAULT_PARENT = "output";
 export const REPORT = "report.html";
 export const CHECKPOINT = "checkpoint.bin";
+export const UNFINISHED_RESULT = "unfinished.nc";
+export const UNFINISHED_SERIES = "unfinished.csv";
 
 export interface Output {
   out?: string;

@@ -15,6 +15,7 @@ interface PlotOptions {
   kelvin?: boolean;
   scale?: string;
   depth?: string;
+  minDepth?: string;
   maxDepth?: string;
   times?: string;
   labels?: string;
@@ -46,10 +47,14 @@ function runLabels(paths: string[]): string[] {
   return new Set(names).size === names.length ? names : paths;
 }
 
-function figureOptions(paths: string[], { kelvin, depth, maxDepth, times, labels }: PlotOptions): NamedFigureOptions {
+function figureOptions(
+  paths: string[],
+  { kelvin, depth, minDepth, maxDepth, times, labels }: PlotOptions,
+): NamedFigureOptions {
   return {
     temperatureUnit: kelvin ? "K" : "°C",
     depth: depth === undefined ? undefined : readAmount("--depth", depth, "length"),
+    minDepth: minDepth === undefined ? undefined : readAmount("--min-depth", minDepth, "length"),
     maxDepth: maxDepth === undefined ? undefined : readAmount("--max-depth", maxDepth, "length"),
     times: times?.split(",").map((time) => readAmount("--times", time, "time")),
     labels: labels?.split(",").map((label) => label.trim()) ?? (paths.length > 1 ? runLabels(paths) : undefined),

@@ -52,7 +52,7 @@ function difference(then: unknown, now: unknown, key = ""): string | undefined {
 
 async function readCheckpoint(file: string, config: ResolvedConfig): Promise<Recorder> {
   const bytes = await readBytes(file, CHECKPOINT_LIMIT, "is over the 2 GB limit for a checkpoint.");
-  const recorder = await unpackRun(bytes).catch((error: unknown) => {
+  const recorder = await unpackRun(bytes, config.solver.maxIterations).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     // The library's remedies are for callers of restoreColumn.
     const reason = /version/.test(error.message)

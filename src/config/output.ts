@@ -4,7 +4,7 @@ import { MAX_CELLS } from "../processes/grid";
 import type { Process } from "../processes/process";
 import { grouped, refuse, showDuration } from "../schema/messages";
 import { between, DURATION, readList } from "../schema/quantities";
-import { cellCount, countToCover, frameAxis, schedule } from "../schema/schedule";
+import { cellCount, countToCover, frameAxis, schedule, windowAxis } from "../schema/schedule";
 import { derived, flag, optional, quantity, reader, readWord, withDefault } from "../schema/settings";
 import type { FieldName, ResolvedConfig } from "../schema/types";
 import { tidy } from "../schema/units";
@@ -13,6 +13,8 @@ import { FIELDS, namesFor, SERIES } from "./variables";
 const MAX_RESULT_BYTES = 2e9;
 const DEFAULT_LAYERS = 2000;
 const DEFAULT_FRAMES = 500;
+/** Fewer frames than this make a heat map look like a bar chart. */
+const FEW_FRAMES = 30;
 const DEFAULT_FIELD_BYTES = 64e6;
 const DAY = 86400; // s
 const STEP_BYTES = 12; // an iteration count and a residual
@@ -35,6 +37,15 @@ function defaultSpacing(grid: ResolvedConfig["grid"]): number | undefined {
   return tidy((cells * grid.dz) / (cells % layers === 0 ? layers : DEFAULT_LAYERS));
 }
 
+type FrameLayout = {
+  grid: ResolvedConfig["grid"];
+  output: Pick<ResolvedConfig["output"], "dz" | "baseWindow" | "fields">;
+};
+
+function bytesOfFrame(layout: FrameLayout): number {
+  return 8 * (frameAxis(layout).count + windowAxis(layout).count) * layout.output.fields.length;
+}
+
 function defaultInterval({ time, ocean }: ResolvedConfig, fieldBytes: number): number {
   const { steps, duration } = schedule(time);
   const affordable = Math.max(2, Math.floor(DEFAULT_FIELD_BYTES / fieldBytes));
@@ -43,6 +54,25 @@ function defaultInterval({ time, ocean }: ResolvedConfig, fieldBytes: number): n
   // Years over a slab are run for their dates of freeze-up and break-up. Whole days keep to one time of day.
   const days = Math.max(1, Math.ceil(duration / (affordable - 1) / DAY));
   return Math.min(usual, countToCover(days * DAY, time.dt) * time.dt);
+}
+
+/** A warning if the limit on size has left the default `output.interval` with few frames. */
+export function fewFrames(config: ResolvedConfig): string[] {
+  const { steps, duration } = schedule(config.time);
+  const { interval, baseWindow } = config.output;
+  const fieldBytes = bytesOfFrame(config);
+  const frames = 1 + countToCover(duration, interval);
+  const isLimited = frames <= steps && FEW_FRAMES * fieldBytes > DEFAULT_FIELD_BYTES;
+  if (!isLimited || interval !== defaultInterval(config, fieldBytes)) return [];
+  const layers = frameAxis(config).count;
+  const coarser = `${Number(((1000 * config.grid.depth) / DEFAULT_LAYERS).toPrecision(1))} mm`;
+  const remedy =
+    layers > windowAxis(config).count
+      ? `Set output.dz to ${coarser}${baseWindow ? "" : ", with output.baseWindow to keep the base in full"}`
+      : "Lower output.baseWindow";
+  return [
+    `The result has only ${frames} frames, since each takes ${Number((fieldBytes / 1e6).toPrecision(2))} MB and the default keeps ${DEFAULT_FIELD_BYTES / 1e6} MB. ${remedy}; or list fewer output.fields; or set output.interval, which allows up to 2 GB.`,
+  ];
 }
 
 export const output: Process<"output"> = {
@@ -59,6 +89,11 @@ export const output: Process<"output"> = {
       "Spacing of the frames' depth axis. Each value is the mean over its layer.",
       "`grid.dz`; on an adaptive grid, enough for at most 2000 layers",
     ),
+    baseWindow: optional(
+      quantity(between(1e-9, 1e4, "length", "cm")),
+      "Also keep the lowest ice up to this height, and a quarter as much water, on layers of `grid.dz` in each frame.",
+      "none",
+    ),
     fields: derived(
       reader(readFields, { type: "list", words: FIELD_NAMES }),
       "The fields to save.",
@@ -71,7 +106,7 @@ export const output: Process<"output"> = {
     // Naming a field can turn it on. The other sections are resolved on demand, so they cannot be spread.
     const asked = Object.create(config, { output: { value: { fields: written.output.fields ?? [] } } });
     const available = namesFor(FIELDS, asked);
-    const { fields = available, trace } = written.output;
+    const { fields = available, trace, baseWindow } = written.output;
     for (const name of fields) {
       if (available.includes(name)) continue;
       const { only, section } = FIELDS[name];
@@ -91,21 +126,28 @@ export const output: Process<"output"> = {
         `is ${dz} m, which makes ${grouped(layers)} layers. The limit is ${grouped(MAX_CELLS)}: raise it.`,
       );
     }
-    const fieldBytes = 8 * layers * fields.length;
+    if (baseWindow && baseWindow > grid.depth) {
+      refuse(
+        "output.baseWindow",
+        `is ${baseWindow} m, more than grid.depth (${grid.depth} m). Lower it, such as to 2 cm.`,
+      );
+    }
+    const fieldBytes = bytesOfFrame({ grid, output: { dz, baseWindow, fields } });
     const interval = written.output.interval ?? defaultInterval(config, fieldBytes);
 
     const frames = 1 + Math.min(steps, countToCover(duration, interval));
     const frameBytes = frames * (fieldBytes + 8 * (1 + namesFor(SERIES, config).length));
     const traceBytes = trace ? steps * TRACE_BYTES : 0;
     const bytes = frameBytes + traceBytes + steps * STEP_BYTES;
-    if (bytes <= MAX_RESULT_BYTES) return { interval, ...(dz && { dz }), fields, trace };
+    if (bytes <= MAX_RESULT_BYTES)
+      return { interval, ...(dz && { dz }), ...(baseWindow && { baseWindow }), fields, trace };
     const excess = `a result of ${(bytes / 1e9).toFixed(1)} GB. The limit is 2 GB`;
     if (traceBytes > frameBytes) {
       refuse("output.trace", `over ${grouped(steps)} steps makes ${excess}: turn it off or take fewer steps.`);
     }
     refuse(
       "output.interval",
-      `is ${showDuration(interval)}, which makes ${grouped(frames)} frames and ${excess}: raise output.interval or output.dz, or list fewer output.fields.`,
+      `is ${showDuration(interval)}, which makes ${grouped(frames)} frames and ${excess}: raise output.interval or output.dz, ${baseWindow ? "lower output.baseWindow, " : ""}or list fewer output.fields.`,
     );
   },
 };

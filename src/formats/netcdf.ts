@@ -5,7 +5,7 @@ import type { Bytes } from "../bytes";
 import { FIELDS, namesFor, SERIES, type Variable } from "../config/variables";
 import { InputError } from "../errors";
 import type { ErrorNorms } from "../exact/norms";
-import type { Budgets, FinalState, Result, TraceName } from "../model/result";
+import type { BaseWindow, Budgets, FinalState, Result, TraceName } from "../model/result";
 import { startSeconds } from "../schema/schedule";
 import type { ResolvedConfig } from "../schema/types";
 import { VERSION } from "../version";
@@ -38,6 +38,8 @@ const DEPTH = {
 const MASK = { long_name: "1 in ice, 0 in water", units: "1" };
 const CELL_DEPTH = { long_name: "Depth of the centre of the model's cell at the end", units: "m", positive: "down" };
 const CELL_SIZE = { long_name: "Thickness of the model's cell at the end", units: "m" };
+const WINDOW_BASE = { long_name: "Depth of the base that the window follows", units: "m" };
+const WINDOW_OFFSET = { long_name: "Depth of the window's layer below the base", units: "m", positive: "down" };
 const NORMS: Record<keyof ErrorNorms, Description> = {
   l1: { label: "Mean absolute error of temperature against the exact solution", cfUnit: "K" },
   l2: { label: "Root mean square error of temperature against the exact solution", cfUnit: "K" },
@@ -84,6 +86,14 @@ function describe(
     }));
 }
 
+function describeWindow({ base, offset, fields }: BaseWindow): ClassicVariable[] {
+  return [
+    { name: "offset", dimensions: ["offset"], attributes: WINDOW_OFFSET, values: offset },
+    { name: "window_base", dimensions: ["time"], attributes: WINDOW_BASE, values: base },
+    ...describe(FIELDS, fields, ["time", "offset"], "window_"),
+  ];
+}
+
 /** The last frame as the final state, for a result that was made before there was one. Its cells are equal. */
 function lastFrame({ config, depth, fields }: Pick<Result, "config" | "depth" | "fields">): FinalState {
   const last = Object.entries(fields).map(([name, values]) => [name, values.slice(-depth.length)]);
@@ -92,11 +102,12 @@ function lastFrame({ config, depth, fields }: Pick<Result, "config" | "depth" | 
 
 /** The bytes of a NetCDF file that holds all of `result`. The same result always gives the same bytes. */
 export function toNetcdf(result: Result): Bytes {
-  const { config, time, depth, convergence, trace, final = lastFrame(result) } = result;
+  const { config, time, depth, convergence, trace, baseWindow, final = lastFrame(result) } = result;
   const sizes = {
     time: time.length,
     depth: depth.length,
     cell: final.depth.length,
+    offset: baseWindow?.offset.length ?? 0,
     step: convergence.iterations.length,
     iteration: trace?.residual.length ?? 0,
   };
@@ -118,6 +129,7 @@ export function toNetcdf(result: Result): Bytes {
     { name: "final_depth", dimensions: ["cell"], attributes: CELL_DEPTH, values: final.depth },
     { name: "final_size", dimensions: ["cell"], attributes: CELL_SIZE, values: final.size },
     ...describe(FIELDS, final.fields, ["cell"], "final_"),
+    ...(baseWindow ? describeWindow(baseWindow) : []),
     ...describe(NORMS, { ...result.errorNorms }, ["time"], "error_"),
     { name: "iterations", dimensions: ["step"], attributes: SOLVES, values: convergence.iterations },
     { name: "residual", dimensions: ["step"], attributes: RESIDUAL, values: convergence.residual },
@@ -197,6 +209,13 @@ export function fromNetcdf(bytes: Uint8Array, { file }: { file?: string } = {}):
     budgets: json<Budgets>("budgets", ({ energy, salt }) => energy && salt),
     warnings: json<string[]>("warnings", Array.isArray),
   };
+  if (config.output.baseWindow) {
+    result.baseWindow = {
+      base: source.doubles("window_base", ["time"]),
+      offset: source.doubles("offset", ["offset"]),
+      fields: arrays(config.output.fields, (name) => source.doubles(`window_${name}`, ["time", "offset"])),
+    };
+  }
   if (source.has("error_l1")) {
     result.errorNorms = arrays(Object.keys(NORMS) as (keyof ErrorNorms)[], (name) =>
       source.doubles(`error_${name}`, ["time"]),

@@ -13,7 +13,7 @@ const ENCODINGS = ["_FillValue", "missing_value", "scale_factor", "add_offset"];
 const increases = (values: Float64Array): boolean => values.every((value, at) => at === 0 || value > values[at - 1]);
 
 /** Whether `result`, which took the stored numbers at face value, has read them rightly. */
-function isAsWritten(bytes: Uint8Array, { config, time, depth }: Result): boolean {
+function isAsWritten(bytes: Uint8Array, { config, time, depth, baseWindow }: Result): boolean {
   const variables = netcdf3Variables(bytes);
   if (variables.some(({ attributes }) => ENCODINGS.some((name) => attributes.has(name)))) return false;
   const clock = variables.find(({ name }) => name === "time");
@@ -22,7 +22,7 @@ function isAsWritten(bytes: Uint8Array, { config, time, depth }: Result): boolea
   const sameClock = origin
     ? Date.parse(`${origin[1]}T${origin[2]}Z`) / 1000 === startSeconds(config.time)
     : units === "s";
-  return sameClock && increases(time) && increases(depth);
+  return sameClock && increases(time) && increases(depth) && (!baseWindow || increases(baseWindow.offset));
 }
 
 export async function fromAnyNetcdf(bytes: Uint8Array, file: string): Promise<Result> {

@@ -10,7 +10,7 @@ import type { ResolvedConfig } from "../schema/types";
 import { type Attributes, type ClassicVariable, encodeClassic } from "./classic";
 
 /** In the order in which a result's variables have them. */
-const DIMENSIONS = ["time", "depth", "cell", "step", "iteration"];
+const DIMENSIONS = ["time", "depth", "offset", "cell", "step", "iteration"];
 const TRACE_VARIABLES = 11;
 
 function readConfig(globals: Map<string, Attribute>, file: string): ResolvedConfig {
@@ -38,7 +38,7 @@ function secondsFromStart(variable: Variable, config: ResolvedConfig, file: stri
 const ascending = (values: Float64Array): number[] =>
   [...values.keys()].sort((first, second) => values[first] - values[second]);
 
-/** `orders` has, for time and depth, the stored index of each position. */
+/** `orders` has, for time, depth and offset, the stored index of each position. */
 function rearranged(variable: Variable, values: Float64Array, orders: Record<string, number[]>): ClassicVariable {
   const { name, shape } = variable;
   const dimensions = DIMENSIONS.filter((dimension) => variable.dimensions.includes(dimension));
@@ -59,7 +59,10 @@ function wholeGroups(variables: Variable[], { output }: ResolvedConfig): Variabl
   );
   output.trace &&=
     variables.filter(({ name }) => name.startsWith("trace_")).length >= TRACE_VARIABLES && has("iterations");
+  const ofWindow = ["offset", ...["base", ...output.fields].map((name) => `window_${name}`)];
+  if (!ofWindow.every(has)) output.baseWindow = undefined;
   const groups = [
+    ofWindow,
     ["depth", "size", ...output.fields].map((name) => `final_${name}`),
     ["error_l1", "error_l2", "error_lInf"],
     ["iterations", "residual"],
@@ -89,7 +92,12 @@ export function restoreLayout(bytes: Uint8Array, file: string): Promise<Uint8Arr
     const time = secondsFromStart(clock, config, file);
     const { dz, count } = frameAxis(config);
     const depth = layers ? decode(layers) : Float64Array.from({ length: count }, (_, layer) => (layer + 0.5) * dz);
-    const orders = { time: ascending(time), depth: ascending(depth) };
+    const offsets = find("offset");
+    const orders = {
+      time: ascending(time),
+      depth: ascending(depth),
+      offset: offsets ? ascending(decode(offsets)) : [],
+    };
 
     const kept = wholeGroups(ours, config).filter((variable) => variable !== layers);
     const sizes = kept.flatMap(({ dimensions, shape }) => dimensions.map((name, axis) => [name, shape[axis]]));

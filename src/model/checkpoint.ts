@@ -79,6 +79,7 @@ function recordedArrays({
   depth,
   fields,
   series,
+  baseWindow,
   errorNorms,
   convergence,
   framesSaved,
@@ -89,6 +90,11 @@ function recordedArrays({
     arrays.set(`error.${name}`, values.subarray(0, framesSaved));
   for (const [name, values] of Object.entries(fields)) {
     arrays.set(`fields.${name}`, values.subarray(0, framesSaved * depth.length));
+  }
+  if (!baseWindow) return arrays;
+  arrays.set("window.base", baseWindow.base.subarray(0, framesSaved));
+  for (const [name, values] of Object.entries(baseWindow.fields)) {
+    arrays.set(`window.fields.${name}`, values.subarray(0, framesSaved * baseWindow.offset.length));
   }
   return arrays;
 }
@@ -102,8 +108,11 @@ export function packRun(recorder: Recorder): Bytes {
   return pack({ header: { ...header, framesSaved: recorder.framesSaved }, arrays });
 }
 
-export async function unpackRun(bytes: Uint8Array): Promise<Recorder> {
+/** `maxIterations` replaces the stored limit, which has no effect on a step that converges. */
+export async function unpackRun(bytes: Uint8Array, maxIterations?: number): Promise<Recorder> {
   const stored = unpack<Header>(bytes);
+  const { config } = stored.header;
+  if (maxIterations) config.solver = { ...config.solver, maxIterations };
   const iterations = stored.arrays.get("iterations");
   if (stored.header.framesSaved === undefined || iterations === undefined) throw damaged();
   // A series that an earlier release did not record cannot be completed.

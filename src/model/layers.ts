@@ -2,7 +2,7 @@
 // a line through its mean, no steeper than towards either neighbour, so that large cells show no steps.
 
 /** Half of that line's slope in a cell with two neighbours. */
-function halfSlopeIn(cell: number, values: Float64Array, widths: Float64Array): number {
+export function halfSlopeIn(cell: number, values: Float64Array, widths: Float64Array): number {
   const rise = values[cell] - values[cell - 1];
   const nextRise = values[cell + 1] - values[cell];
   if (rise * nextRise <= 0) return 0;

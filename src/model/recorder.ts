@@ -6,10 +6,11 @@ import { cellsCanMove } from "../processes/switches";
 import { frameAxis } from "../schema/schedule";
 import type { FieldName } from "../schema/types";
 import { tidy } from "../schema/units";
+import { emptyWindow, saveWindow } from "./base-window";
 import { completeOnRead, FieldFrames } from "./frames";
 import { namesIn } from "./kernel";
 import { Layers } from "./layers";
-import type { FinalState, IterationTrace, Result } from "./result";
+import type { BaseWindow, FinalState, IterationTrace, Result } from "./result";
 import { SeriesSamples } from "./samples";
 import type { Stepper } from "./stepper";
 import { collectWarnings } from "./warnings";
@@ -29,6 +30,12 @@ function arrays<Name extends string>(names: readonly Name[], length: number): Re
   return Object.fromEntries(names.map((name) => [name, new Float64Array(length)])) as Record<Name, Float64Array>;
 }
 
+/** Views of the first `length` values of each array. */
+function firstOf<Name extends string>(all: Record<Name, Float64Array>, length: number): Record<Name, Float64Array> {
+  const views = Object.entries<Float64Array>(all).map(([name, values]) => [name, values.subarray(0, length)]);
+  return Object.fromEntries(views) as Record<Name, Float64Array>;
+}
+
 /** Gathers the frames and the per-step record of a run. */
 export class Recorder {
   readonly frameSteps: number[];
@@ -39,6 +46,7 @@ export class Recorder {
   readonly traceRows: Float64Array[] = [];
   framesSaved = 0;
   readonly depth: Float64Array;
+  readonly baseWindow?: BaseWindow;
   readonly #samples: SeriesSamples;
 
   readonly errorNorms?: ErrorNorms;
@@ -59,6 +67,7 @@ export class Recorder {
     this.#frames = new Map(config.output.fields.map((name) => [name, new FieldFrames(this.frameSteps.length, count)]));
     this.series = arrays(seriesNames, this.frameSteps.length);
     this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
+    this.baseWindow = emptyWindow(config, this.frameSteps.length);
     this.#samples = new SeriesSamples(this.series);
     if (dz === config.grid.dz && !cellsCanMove(config)) return;
     this.#layers = new Layers(count, tidy(dz / config.grid.dz));
@@ -85,21 +94,42 @@ export class Recorder {
   }
 
   result(): Result {
-    const { config, clock } = this.stepper;
-    const time = Float64Array.from(this.frameSteps, (steps) => clock.timeAfter(steps));
+    const { config, clock, stepsDone, kernel } = this.stepper;
+    const { framesSaved: frames, depth, baseWindow, errorNorms, convergence } = this;
+    const time = Float64Array.from(this.frameSteps.slice(0, frames), (steps) => clock.timeAfter(steps));
+    const series = firstOf(this.series, frames);
     return {
       config,
       time,
-      depth: this.depth,
-      fields: this.fields,
-      series: this.series,
+      depth,
+      fields: this.finished ? this.fields : firstOf(this.fields, frames * depth.length),
+      series,
       final: this.#final(),
-      ...(this.errorNorms && { errorNorms: this.errorNorms }),
-      convergence: this.convergence,
+      ...(baseWindow && {
+        baseWindow: {
+          base: baseWindow.base.subarray(0, frames),
+          offset: baseWindow.offset,
+          fields: firstOf(baseWindow.fields, frames * baseWindow.offset.length),
+        },
+      }),
+      ...(errorNorms && { errorNorms: firstOf(errorNorms, frames) }),
+      convergence: {
+        iterations: convergence.iterations.subarray(0, stepsDone),
+        residual: convergence.residual.subarray(0, stepsDone),
+      },
       ...(config.output.trace && { trace: this.#trace() }),
       budgets: this.stepper.budgets(),
-      warnings: collectWarnings(config, { series: this.series, time }, this.stepper.kernel.state),
+      warnings: collectWarnings(config, { series, time }, kernel.state),
     };
+  }
+
+  /** The result so far, with the present state as its last frame. The run cannot go on afterwards. */
+  endEarly(): Result {
+    if (this.frameSteps[this.framesSaved - 1] !== this.stepper.stepsDone) {
+      this.frameSteps[this.framesSaved] = this.stepper.stepsDone;
+      this.#saveFrame();
+    }
+    return this.result();
   }
 
   #saveSteps(count: number): void {
@@ -119,6 +149,7 @@ export class Recorder {
       const values = kernel.cells(name);
       frames.save(this.framesSaved, this.#layers?.average(values) ?? values);
     });
+    if (this.baseWindow) saveWindow(this.baseWindow, this.framesSaved, kernel, config.grid.dz);
     if (this.errorNorms && this.#solution) {
       const { time, depth, size } = this.stepper;
       const temperature = kernel.cells(Cells.temperature);

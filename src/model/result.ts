@@ -39,6 +39,16 @@ export interface FinalState {
   fields: Record<FieldName, Float64Array>;
 }
 
+/** Frames of layers of `grid.dz` that move with the base of the ice. */
+export interface BaseWindow {
+  /** The depth of the base in each frame, m: that of the nearest face between two cells. */
+  base: Float64Array;
+  /** The centres of the layers in metres below the base, so negative in the ice. */
+  offset: Float64Array;
+  /** value = field[frame * offset.length + layer]; NaN outside the column. Holds the names in `config.output.fields`. */
+  fields: Record<FieldName, Float64Array>;
+}
+
 export interface Result {
   /** Every default filled in: `simulate(result.config)` repeats the run. */
   config: ResolvedConfig;
@@ -52,6 +62,8 @@ export interface Result {
   series: Record<SeriesName, Float64Array>;
   /** The end of the run, before any averaging over layers. */
   final: FinalState;
+  /** Present with `output.baseWindow`. */
+  baseWindow?: BaseWindow;
   /** For `analyse`: kept where there is an exact solution and the frames do not show the model's own cells. */
   errorNorms?: ErrorNorms;
   /** One value per step: tridiagonal solves of the heat equation, and the last one's residual in K. */

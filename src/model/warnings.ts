@@ -1,4 +1,5 @@
 import { State } from "../../assembly/layout";
+import { fewFrames } from "../config/output";
 import { freezingPoint } from "../material/liquidus";
 import { type Material, materialOf, thetaOf } from "../material/material";
 import { forcingSeries } from "../preprocess/forcing";
@@ -129,6 +130,7 @@ export function collectWarnings(
     ...fileNotes(config),
     ...unusedForcing(config),
     ...coarseGrid(config, series),
+    ...fewFrames(config),
   ];
   const material = materialOf(config);
   const { mixing, temperature } = config.ocean;

@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analyse";
 import { analyse } from "../analysis/analyse";
 import { findWinters, type Winter } from "../analysis/winters";
+import type { ErrorNorms } from "../exact/norms";
 import type { Result } from "../model/result";
 import { schedule } from "../schema/schedule";
 import { VERSION } from "../version";
@@ -26,10 +27,28 @@ export interface Summary extends Pick<Result, "budgets" | "warnings"> {
   solidThickness: number;
   meanSalinity: number;
   surfaceTemperature: number;
-  exact?: { name: string; thickness: number; temperature?: { l1: number; l2: number; lInf: number } };
+  exact?: {
+    name: string;
+    thickness: number;
+    /** The errors at the end, and the largest in any frame of the run's second half, K. */
+    temperature?: { l1: number; l2: number; lInf: number; largestInSecondHalf?: number };
+  };
   observations: Analysis["observations"];
   iterations: { mean: number; max: number };
   files: string[];
+}
+
+function temperatureErrors(
+  { l1, l2, lInf }: ErrorNorms,
+  time: Float64Array,
+): NonNullable<Summary["exact"]>["temperature"] {
+  const late = lInf.filter((_, frame) => time[frame] >= last(time) / 2);
+  return {
+    l1: last(l1),
+    l2: last(l2),
+    lInf: last(lInf),
+    largestInSecondHalf: late.reduce((most, error) => Math.max(most, error)),
+  };
 }
 
 /** The end of a run in a few numbers, in SI units: what summary.json holds. */
@@ -59,7 +78,7 @@ export function summarise(result: Result): Omit<Summary, "files"> {
     exact: exact && {
       name: exact.name,
       thickness: last(exact.thickness),
-      temperature: norms?.lInf.length ? { l1: last(norms.l1), l2: last(norms.l2), lInf: last(norms.lInf) } : undefined,
+      temperature: norms?.lInf.length ? temperatureErrors(norms, result.time) : undefined,
     },
     observations,
     iterations: {

@@ -1,11 +1,10 @@
 import type { Bytes } from "../bytes";
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
-import { frameAxis } from "../schema/schedule";
 import { extent, padded, widen } from "./axes";
 import { type HeatMapOptions, heatMapsUpTo } from "./heat-map";
 import { type ProfilesOptions, profiles } from "./profiles";
-import { framesOf, quantity, viewDepth } from "./quantity";
+import { depthsInView, framesOf, layersInView, quantity } from "./quantity";
 import { loadRenderer, type RenderOptions } from "./render";
 
 export interface AnimatedProfileOptions extends Omit<ProfilesOptions, "labels" | "times"> {
@@ -42,8 +41,14 @@ export function animatedProfile(result: Result, options: AnimatedProfileOptions 
   const indices = evenFrames(result, options.frames);
   const frame = framesOf(result, field);
   const { convert, label, log } = quantity(field, options);
-  const cells = Math.ceil(viewDepth([result], options.maxDepth) / frameAxis(result.config).dz);
-  const values = extent([0, ...indices].map((index) => frame(index).subarray(0, cells).map(convert)));
+  const layers = layersInView(result, depthsInView([result], options));
+  const values = extent(
+    [0, ...indices].map((index) =>
+      frame(index)
+        .subarray(...layers)
+        .map(convert),
+    ),
+  );
   const { range = log ? widen(values) : padded(values), title = `${label} profile` } = options;
   return indices.map((index) => profiles(result, { ...options, title, range, times: [result.time[index]] }));
 }

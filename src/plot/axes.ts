@@ -140,12 +140,12 @@ export function formatLength(metres: number): string {
 
 /** Lengths in metres, shown in the unit that suits the range. */
 export function lengthAxis(label: string, range: Range): Axis {
-  return rescaled(label, lengthUnit(Math.abs(range[1] - range[0])), range);
+  return rescaled(label, lengthUnit(Math.max(Math.abs(range[1] - range[0]), Math.abs(range[0]) / 20)), range);
 }
 
 /** Depth in metres, downwards from the top of the plot. */
-export function depthAxis(bottom: number): Axis {
-  return lengthAxis("Depth", [bottom, 0]);
+export function depthAxis([top, bottom]: Range): Axis {
+  return lengthAxis("Depth", [bottom, top]);
 }
 
 /** `time` s into a run of `duration` s, as a date if the run has a `start` (epoch s). */

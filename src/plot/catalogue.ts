@@ -14,6 +14,7 @@ import type { FigureOptions } from "./chart";
 import { errorNorms, iterationHistory, traceLabel } from "./convergence";
 import { front, frontFields } from "./front";
 import { heatMap } from "./heat-map";
+import { nearBase } from "./near-base";
 import { overview } from "./overview";
 import { profiles } from "./profiles";
 import { type RunsOptions, runsOf } from "./quantity";
@@ -31,6 +32,8 @@ export interface Figure {
 export interface NamedFigureOptions extends RunsOptions {
   /** For `…-at-depth` and `temperature-liquidus`, m; half of the first run's thickest ice by default. */
   depth?: number;
+  /** For heat maps and profiles: the depth to draw from, m. */
+  minDepth?: number;
   /** For heat maps and profiles: the depth to draw down to, m. */
   maxDepth?: number;
   /** For profiles: seconds from the start. */
@@ -84,6 +87,7 @@ function addSummaries(
 
 function catalogue(result: Result): Map<string, Entry> {
   const { ice, brine, top, snow, ocean, observations } = result.config;
+  const { baseWindow } = result;
   const entries = new Map<string, Entry>();
   const add = (name: string, title: string, standard: boolean, draw: Entry["draw"], more: Partial<Entry> = {}) =>
     entries.set(hyphenate(name), { title, standard, draw, ...more });
@@ -118,6 +122,16 @@ function catalogue(result: Result): Map<string, Entry> {
       (results, options) => profiles(results, { ...options, field }),
       { animate: (options) => animatedProfile(result, { ...options, field }) },
     );
+    if (baseWindow) {
+      const draw: Entry["draw"] = (_, options) => nearBase(result, baseWindow, { ...options, field });
+      add(
+        `${field}-near-base`,
+        `${label} near the base`,
+        field !== "cellSize" && (fallback || mapped.includes(field)),
+        draw,
+        SINGLE,
+      );
+    }
     add(`${field}-at-base`, `${label} at the ice base`, false, (results, options) =>
       timeSeries(results, { ...options, variable: field, depth: "base" }),
     );

@@ -132,8 +132,10 @@ function drawHorizontalAxis(axis: Axis, box: Box, limit: number): string {
   const bottom = box.top + box.height;
   const centred = { "text-anchor": "middle" };
   const all = axis.ticks(Math.max(3, box.width / 85));
-  const needed = all.reduce((sum, { label }) => sum + textWidth(label) + 16, 0);
-  const every = Math.ceil(needed / box.width);
+  const widest = Math.max(...all.map(({ label }) => textWidth(label)));
+  const apart =
+    all.length > 1 ? box.width * Math.abs(axis.fraction(all[1].value) - axis.fraction(all[0].value)) : Infinity;
+  const every = Math.max(1, Math.ceil((widest + 12) / apart));
   const ticks = all
     .filter((_, index) => index % every === 0)
     .map(({ value, label }) => {

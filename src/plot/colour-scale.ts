@@ -3,12 +3,11 @@
 import { interpolateCividis, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import { iceMask } from "../analysis/ice-mask";
 import type { Result } from "../model/result";
-import { frameAxis } from "../schema/schedule";
 import type { FieldName } from "../schema/types";
 import { type Axis, extent, linearAxis, logAxis, type Range, sizeAxis, widen } from "./axes";
 import { type Box, drawVerticalAxis, type FigureOptions, widestTick } from "./chart";
 import { MANY_YEARS } from "./means";
-import { checkRange, durationOf, framesOf, quantity } from "./quantity";
+import { checkRange, durationOf, framesOf, layersInView, quantity } from "./quantity";
 import { type ColourMap, drawImage } from "./raster";
 import { element, INK } from "./svg";
 
@@ -24,8 +23,8 @@ export interface ColourScale {
 
 interface ScaleOptions extends FigureOptions {
   range?: Range;
-  /** The depth in view, m. */
-  bottom: number;
+  /** The depths in view, m. */
+  view: Range;
   /** Whether the figure colours no water, whatever the field. */
   iceOnly?: boolean;
 }
@@ -54,10 +53,10 @@ function survey(
   for (const result of results) {
     const frame = framesOf(result, field);
     const mask = iceMask(result);
-    const layers = Math.min(result.depth.length, Math.ceil(options.bottom / frameAxis(result.config).dz));
+    const [first, end] = layersInView(result, options.view);
     for (let index = 0; index < result.time.length; index++) {
       const values = frame(index);
-      for (let layer = 0; layer < layers; layer++) {
+      for (let layer = first; layer < end; layer++) {
         const value = convert(values[layer]);
         if (!Number.isFinite(value)) continue;
         if (value < low) low = value;

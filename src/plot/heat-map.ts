@@ -3,21 +3,19 @@ import { iceMask } from "../analysis/ice-mask";
 import type { Result } from "../model/result";
 import { frameAxis, startSeconds } from "../schema/schedule";
 import type { FieldName } from "../schema/types";
-import { depthAxis, timeAxis } from "./axes";
+import { depthAxis, type Range, timeAxis } from "./axes";
 import { type Box, type Chart, type Curve, drawChart, type FigureOptions, key } from "./chart";
 import { colourScale } from "./colour-scale";
 import { MANY_YEARS } from "./means";
 import { drawPanels } from "./panels";
-import { durationOf, framesOf, quantity, runsOf, viewDepth } from "./quantity";
+import { type DepthOptions, depthsInView, durationOf, framesOf, quantity, runsOf } from "./quantity";
 import { drawContours, drawImage, type Raster, WATER } from "./raster";
 import { toPixels } from "./resample";
 import { element, INK } from "./svg";
 
-export interface HeatMapOptions extends FigureOptions {
+export interface HeatMapOptions extends FigureOptions, DepthOptions {
   /** `temperature` by default. */
   field?: FieldName;
-  /** The depth to draw down to, m; a little below the thickest ice by default. */
-  maxDepth?: number;
   /** The ends of the colour bar, in the unit shown; by default they follow the ice. */
   range?: readonly [number, number];
   /** On by default for temperature only, in runs of up to four years. */
@@ -40,11 +38,11 @@ function withoutWater(result: Result, field: FieldName): Result {
   return { ...result, fields: { ...result.fields, [field]: values } };
 }
 
-function rasterise(result: Result, field: FieldName, bottom: number, box: Box, smooth: boolean): Raster {
+function rasterise(result: Result, field: FieldName, [start, end]: Range, box: Box, smooth: boolean): Raster {
   const frame = framesOf(result, field);
   const { width: columns, height: rows } = box;
   const profiles = Array.from(result.time, (_, index) =>
-    toPixels(result.depth, frame(index), { end: bottom, count: rows, smooth }),
+    toPixels(result.depth, frame(index), { start, end, count: rows, smooth }),
   );
   const values = new Float64Array(columns * rows);
   for (let row = 0; row < rows; row++) {
@@ -68,17 +66,24 @@ function sharedScale(
   const isLong = results.some((result) => durationOf(result) > MANY_YEARS);
   const { field = "temperature", contours = field === "temperature" && !isLong } = options;
   const { iceBase = field !== "cellSize" && !isLong } = options;
-  const bottom = viewDepth(results, options.maxDepth);
+  const [top, bottom] = depthsInView(results, options);
   const { label, convert } = quantity(field, options);
-  const { axis: scale, map, iceOnly, drawBar, rightMargin } = colourScale(results, field, { ...options, bottom });
+  const {
+    axis: scale,
+    map,
+    iceOnly,
+    drawBar,
+    rightMargin,
+  } = colourScale(results, field, { ...options, view: [top, bottom] });
 
   function drawField(result: Result, view: Box): string {
     // A column that is shallower than the view leaves the rest of it blank.
     const depth = Math.min(bottom, result.depth.length * frameAxis(result.config).dz);
-    const box = { ...view, height: (view.height * depth) / bottom };
+    if (depth <= top) return "";
+    const box = { ...view, height: (view.height * (depth - top)) / (bottom - top) };
     const pixels = { ...box, width: Math.round(box.width), height: Math.ceil(box.height) };
     const sample = (smooth: boolean, source = result) => {
-      const raster = rasterise(source, field, depth, pixels, smooth);
+      const raster = rasterise(source, field, [top, depth], pixels, smooth);
       return { ...raster, values: raster.values.map(convert) };
     };
     const smooth = CONTINUOUS.includes(field);
@@ -101,7 +106,7 @@ function sharedScale(
     return {
       title,
       x: timeAxis(durationOf(result), startSeconds(result.config.time)),
-      y: depthAxis(bottom),
+      y: depthAxis([top, bottom]),
       curves: [
         ...(iceBase && thickness.some((metres) => metres > 0) ? [base] : []),
         ...(iceOnly ? [key("Water", "area", WATER)] : []),
@@ -112,14 +117,20 @@ function sharedScale(
   return { title: label, chartOf, drawBar, rightMargin };
 }
 
-/** One run's map as it stands at each of the given frames; later times are blank. */
-export function heatMapsUpTo(result: Result, frames: readonly number[], options: HeatMapOptions): string[] {
+/** One run's map with its colour bar. */
+export function heatMapChart(result: Result, options: HeatMapOptions): Chart {
   const { title, chartOf, drawBar, rightMargin } = sharedScale([result], options);
   const chart = chartOf(result, title);
+  return { ...chart, rightMargin, backdrop: (box) => chart.backdrop?.(box) + drawBar(box) };
+}
+
+/** One run's map as it stands at each of the given frames; later times are blank. */
+export function heatMapsUpTo(result: Result, frames: readonly number[], options: HeatMapOptions): string[] {
+  const chart = heatMapChart(result, options);
   let whole: string | undefined; // The same in every picture.
   return frames.map((frame) => {
     const backdrop = (box: Box) => {
-      whole ??= chart.backdrop?.(box) + drawBar(box);
+      whole ??= chart.backdrop?.(box) ?? "";
       const past = box.width * chart.x.fraction(result.time[frame]);
       const future = { x: box.left + past, y: box.top, width: box.width - past, height: box.height, fill: "white" };
       return frame === result.time.length - 1 ? whole : whole + element("rect", future);
@@ -127,7 +138,7 @@ export function heatMapsUpTo(result: Result, frames: readonly number[], options:
     const curves = chart.curves.map((curve) =>
       curve.x.length > 0 ? { ...curve, x: result.time.subarray(0, frame + 1) } : curve,
     );
-    return drawChart({ ...chart, curves, backdrop, rightMargin }, options);
+    return drawChart({ ...chart, curves, backdrop }, options);
   });
 }
 

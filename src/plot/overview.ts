@@ -120,7 +120,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
   if (field !== "temperature" && field !== "bulkSalinity") {
     throw new InputError(`An overview cannot show "${field}". Use "temperature" or "bulkSalinity", or a heat map.`);
   }
-  const scale = colourScale([result], field, { ...options, bottom: Infinity, iceOnly: true });
+  const scale = colourScale([result], field, { ...options, view: [0, Infinity], iceOnly: true });
   const { label, convert } = quantity(field, options);
   const place = (value: number): number => scale.axis.fraction(convert(value));
   const interfaces = interfacesOf(result);

@@ -9,23 +9,23 @@ import { depthAxis, extent, formatTime, linearAxis, logAxis, padded, type Range 
 import { type Curve, colourOf, drawChart, key } from "./chart";
 import {
   checkRange,
+  type DepthOptions,
+  depthsInView,
   durationOf,
   framesOf,
+  layersInView,
   observationsOf,
   quantity,
   type RunsOptions,
   runsOf,
-  viewDepth,
 } from "./quantity";
 import { INK } from "./svg";
 
-export interface ProfilesOptions extends RunsOptions {
+export interface ProfilesOptions extends RunsOptions, DepthOptions {
   /** `temperature` by default. */
   field?: FieldName;
   /** Seconds from the start; each takes the nearest saved frame. By default four times, or the end of several runs. */
   times?: readonly number[];
-  /** The depth to draw down to, m; a little below the thickest ice by default. */
-  maxDepth?: number;
   /** The ends of the horizontal axis, in the unit shown. */
   range?: readonly [number, number];
 }
@@ -62,7 +62,7 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
   const runs = runsOf(results, options);
   checkRange(options.range);
   const several = runs.length > 1;
-  const bottom = viewDepth([results].flat(), options.maxDepth);
+  const [top, bottom] = depthsInView([results].flat(), options);
   const model: Curve[] = [];
   const references: Curve[] = [];
   const keys = new Map<string, Curve>();
@@ -72,20 +72,23 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
     const duration = durationOf(result);
     const exact = field === "temperature" && options.exact !== false ? solutionFor(result.config) : undefined;
     const observed =
-      options.observations === false ? [] : observationsOf(result, field).filter(({ depth }) => depth <= bottom);
+      options.observations === false
+        ? []
+        : observationsOf(result, field).filter(({ depth }) => depth >= top && depth <= bottom);
     const frames = framesAt(result, options.times ?? (several ? [duration] : defaultTimes(result, observed)));
-    const depths = result.depth.filter((depth, cell) => depth <= bottom || cell === 0);
+    const [first, end] = layersInView(result, [top, bottom]);
+    const depths = result.depth.subarray(first, end).filter((depth, layer) => depth <= bottom || layer === 0);
 
     frames.forEach((index, order) => {
       const time = result.time[index];
       const when = formatTime(time, duration, startSeconds(result.config.time));
       const inTime = interpolateViridis(0.8 - (0.6 * order) / Math.max(1, frames.length - 1));
       const colour = several || frames.length === 1 ? colourOf(model.length, runs.length * frames.length) : inTime;
-      const x = frame(index).subarray(0, depths.length);
+      const x = frame(index).subarray(first, first + depths.length);
       const style = depths.length <= 30 ? "beaded" : "solid";
       model.push({ x, y: depths, colour, style, label: several || options.labels ? `${label}, ${when}` : when });
       if (exact && time > 0) {
-        const y = Array.from({ length: 401 }, (_, point) => (point / 400) * bottom);
+        const y = Array.from({ length: 401 }, (_, point) => top + (point / 400) * (bottom - top));
         references.push({ x: y.map((depth) => exact.temperature(depth, time)), y, colour: INK, style: "dashed" });
         keys.set("exact", key("Exact", "dashed"));
       }
@@ -108,5 +111,5 @@ export function profiles(results: Result | readonly Result[], options: ProfilesO
   const range: Range = options.range ?? (log ? values : padded(values));
   const title = `${label} profiles${keys.has("exact") ? ", numerical and exact" : ""}`;
   const x = (log ? logAxis : linearAxis)(label, unit, range);
-  return drawChart({ title, x, y: depthAxis(bottom), curves: [...curves, ...keys.values()] }, options);
+  return drawChart({ title, x, y: depthAxis([top, bottom]), curves: [...curves, ...keys.values()] }, options);
 }

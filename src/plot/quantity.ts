@@ -4,10 +4,10 @@ import { type ObservedName, pairObservations } from "../analysis/observations";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
-import { frameAxis } from "../schema/schedule";
+import { countToCover, frameAxis } from "../schema/schedule";
 import type { FieldName } from "../schema/types";
 import { CELSIUS_ZERO } from "../schema/units";
-import { extent, type Range } from "./axes";
+import { extent, formatNumber, type Range } from "./axes";
 import type { FigureOptions } from "./chart";
 
 export interface Quantity {
@@ -94,6 +94,30 @@ export function viewDepth(results: readonly Result[], maxDepth: number | undefin
     return Math.min(maxDepth ?? framed, depth.length * dz);
   });
   return extent([depths])[1];
+}
+
+export interface DepthOptions {
+  /** The depth to draw from, m; the top by default. */
+  minDepth?: number;
+  /** The depth to draw down to, m; a little below the thickest ice by default. */
+  maxDepth?: number;
+}
+
+/** The depths to draw from and down to, m. */
+export function depthsInView(results: readonly Result[], { minDepth = 0, maxDepth }: DepthOptions): Range {
+  const bottom = viewDepth(results, maxDepth);
+  if (minDepth >= 0 && minDepth < bottom) return [minDepth, bottom];
+  const remedy = maxDepth === undefined && minDepth > 0 ? ", or give a greater maxDepth" : "";
+  throw new InputError(
+    `minDepth cannot be ${minDepth}. Give a depth in metres from 0 to below ${formatNumber(bottom)}, where the figure ends${remedy}.`,
+  );
+}
+
+/** The first and the one past the last of a result's layers that are in view. There is at least one. */
+export function layersInView({ config, depth }: Result, [top, bottom]: Range): Range {
+  const { dz } = frameAxis(config);
+  const first = Math.min(Math.floor((top / dz) * (1 + 1e-12)), depth.length - 1);
+  return [first, Math.min(countToCover(bottom, dz), depth.length)];
 }
 
 /** The observations of a quantity that fall within the run. Those of a series are at depth 0. */

@@ -22,20 +22,21 @@ function representative(values: ArrayLike<number>, from: number, to: number): nu
   return mean - low > 1.5 * (high - mean) ? low : mean;
 }
 
-/** Values on `count` equal pixels from 0 to `end`. Where pixels outnumber values, `smooth` interpolates. */
+/** Values on `count` equal pixels from `start` to `end`. Where pixels outnumber values, `smooth` interpolates. */
 export function toPixels(
   positions: ArrayLike<number>,
   values: ArrayLike<number>,
-  { end, count, smooth }: { end: number; count: number; smooth: boolean },
+  { start = 0, end, count, smooth }: { start?: number; end: number; count: number; smooth: boolean },
 ): Float64Array {
   const pixels = new Float64Array(count);
   const valueAt = (index: number): number => values[index];
   let to = 0;
+  while (to < positions.length && positions[to] < start) to++;
   for (let pixel = 0; pixel < count; pixel++) {
     const from = to;
-    const edge = ((pixel + 1) / count) * end * (1 + 1e-12);
+    const edge = (start + ((pixel + 1) / count) * (end - start)) * (1 + 1e-12);
     while (to < positions.length && positions[to] <= edge) to++;
-    const centre = ((pixel + 0.5) / count) * end;
+    const centre = start + ((pixel + 0.5) / count) * (end - start);
     if (to - from > (smooth ? 1 : 0)) pixels[pixel] = representative(values, from, to);
     else pixels[pixel] = smooth ? interpolate(positions, valueAt, centre) : values[nearestIndex(positions, centre)];
   }

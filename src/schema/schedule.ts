@@ -34,3 +34,15 @@ export function frameAxis({ grid, output }: { grid: ResolvedConfig["grid"]; outp
   if (output.dz === undefined) return { dz: grid.dz, count: cellCount(grid) };
   return { dz: output.dz, count: countToCover(cellCount(grid) * grid.dz, output.dz) };
 }
+
+/** The water that `output.baseWindow` takes in, over its ice. */
+const WINDOW_WATER = 0.25;
+
+/** The layers of `grid.dz` in the window at the base: how many lie above the base, and how many there are. */
+export function windowAxis({ grid, output }: { grid: ResolvedConfig["grid"]; output: { baseWindow?: number } }): {
+  above: number;
+  count: number;
+} {
+  const above = output.baseWindow ? countToCover(output.baseWindow, grid.dz) : 0;
+  return { above, count: above + Math.ceil(WINDOW_WATER * above) };
+}
