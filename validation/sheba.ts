@@ -49,6 +49,7 @@ export async function validateSheba(data: string, report: Report): Promise<void>
       "Weather alone, from a linear salinity",
       { ...base, initial: { ...base.initial, bulkSalinity: { depth: [0, 1.94], value: [0.2, 3.5] } } },
     ],
+    ["Weather alone, on cells of 10 µm", { ...base, grid: { dz: 1e-5, depth: 3.5, adaptive: true } }],
   ];
 
   const rows = [["Run", "Thickness: bias", "RMSE", "Bound", "Snow: bias", "RMSE", "Bound", "Surface melt"]];

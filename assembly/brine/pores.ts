@@ -29,8 +29,8 @@ import { LEAST_FRACTION } from "./permeability";
 const PORE_LENGTH = 0.005;
 /** Below 1, so that a smooth minimum of φ is left as it is. */
 const OPEN_SHARE = 0.8;
-/** Beyond this distance (m) a weight is about 1e-7 or less. */
-const REACH = 16 * PORE_LENGTH;
+/** Beyond this distance (m) a weight is about 5e-5 or less. */
+const REACH = 10 * PORE_LENGTH;
 
 class Weight {
   /** exp(−x), to second order, and between 0 and 1 for any x ≥ 0. */

@@ -68,9 +68,10 @@ function hold(front: HeldFront, pair: i32, dt: f64, ahead: f64): bool {
   const ice = iceOf(icy, wet, heat);
   const water = widthOf(icy) + widthOf(wet) - ice;
   const perSlope = (parameter(Parameter.solidConductivity) * dt) / (latentHeat * dz * dz);
-  // Stefan's law, since thin ice slows down within a step.
+  const steady = -perSlope * iceSlope(icy, wet, ice);
+  // Ice this thin slows down within a step, by Stefan's law.
   const path = reach(icy, wet, ice);
-  const freezing = sqrt(path * (path - 2 * perSlope * iceSlope(icy, wet, ice))) - path;
+  const freezing = pair === 0 ? sqrt(path * (path + 2 * steady)) - path : steady;
   const melting = perSlope * waterSlope(icy, wet, water);
   const narrower = min(widthOf(icy), widthOf(wet));
   if (freezing >= MOST_MOVE * min(narrower, 2 * water) || melting >= MOST_MOVE * min(narrower, 2 * ice)) return false;
