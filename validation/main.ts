@@ -34,7 +34,8 @@ try {
 }
 await report.save();
 console.log(`Figures, tables and configs are in ${relative(here, OUTPUT)}.`);
-if (report.missed.length === 0) console.log("Every bound is met.");
+for (const miss of report.knownMisses) console.log(miss);
+if (report.missed.length === 0) console.log(`Every ${report.knownMisses.length > 0 ? "other " : ""}bound is met.`);
 else {
   console.error(report.missed.join("\n"));
   process.exitCode = 1;

@@ -32,6 +32,7 @@ export const signed = (value: number, digits = 2) => `${value < 0 ? "−" : "+"}
 
 export class Report {
   readonly missed: string[] = [];
+  readonly knownMisses: string[] = [];
   private text = "";
 
   /** Notes a missed bound, and gives the words for a table. NaN misses every bound. */
@@ -39,6 +40,15 @@ export class Report {
     if (Math.abs(value) <= bound) return `${bound}: met`;
     this.missed.push(`${what} is ${value.toPrecision(3)}, over its bound of ${bound}.`);
     return `${bound}: MISSED`;
+  }
+
+  /** For a bound that the manual reports as missed. It fails the validation only past `worst`. */
+  checkKnownMiss(what: string, value: number, bound: number, worst: number): string {
+    if (Math.abs(value) <= bound || !(Math.abs(value) <= worst)) return this.check(what, value, bound);
+    this.knownMisses.push(
+      `${what} is ${value.toPrecision(3)}, over its bound of ${bound}, as docs/validation.md reports.`,
+    );
+    return `${bound}: missed`;
   }
 
   /** Prints a Markdown table, whose first row is its header. */

@@ -14,7 +14,7 @@ export interface Setup {
   changes: Changes;
 }
 
-/** What a preset's button gives. On its own 1 cm cells, the quick start's thin ice would be a staircase. */
+/** What a preset's button gives. The quick start's own 1 cm cells give its thin ice only a few points. */
 export function presetSetup(preset: string): Setup {
   return { preset, changes: preset === "quick-start" ? { dz: "0.2" } : {} };
 }
