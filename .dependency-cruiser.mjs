@@ -1,4 +1,4 @@
-// Imports point up this list and form no circle. docs/architecture.md says what each folder is for.
+// Imports point up these lists and form no circle. docs/architecture.md says what each folder is for.
 const ORDER = [
   "schema",
   "material",
@@ -19,22 +19,49 @@ const ORDER = [
   "cli",
   "playground",
 ];
+const KERNEL_ORDER = [
+  "numerics",
+  "column",
+  "grid",
+  "heat",
+  "air",
+  "light",
+  "snow",
+  "surface",
+  "brine",
+  "ocean",
+  "algae",
+];
 const WITH_NODE = "^src/(node|spyice|cli)/";
+
+/** Each folder under `root` imports only from those before it. */
+function inOrder(root, folders) {
+  return [
+    ...folders.map((folder, place) => ({
+      name: `order-${root}-${folder}`,
+      severity: "error",
+      from: { path: `^${root}/${folder}/` },
+      to: { path: `^${root}/.+/`, pathNot: `^${root}/(${folders.slice(0, place + 1).join("|")})/` },
+    })),
+    {
+      name: `unlisted-folder-in-${root}`,
+      severity: "error",
+      from: { path: `^${root}/.+/`, pathNot: `^${root}/(${folders.join("|")})/` },
+      to: {},
+    },
+  ];
+}
 
 export default {
   forbidden: [
     { name: "no-circle", severity: "error", from: {}, to: { circular: true } },
-    ...ORDER.map((folder, place) => ({
-      name: `order-${folder}`,
-      severity: "error",
-      from: { path: `^src/${folder}/` },
-      to: { path: "^src/.+/", pathNot: `^src/(${ORDER.slice(0, place + 1).join("|")})/` },
-    })),
+    ...inOrder("src", ORDER),
+    ...inOrder("assembly", KERNEL_ORDER),
     {
-      name: "unlisted-folder",
+      name: "processes-know-no-step",
       severity: "error",
-      from: { path: "^src/.+/", pathNot: `^src/(${ORDER.join("|")})/` },
-      to: {},
+      from: { path: "^assembly/.+/" },
+      to: { path: "^assembly/[^/]+$", pathNot: "^assembly/layout" },
     },
     {
       name: "runs-in-browsers",

@@ -1,16 +1,17 @@
 // Takes the steps of one batch of forcing.
 
-import { residual } from "./heat/iteration";
-import { iterations, resetIterations } from "./heat/solve";
+import { cellCount, enabled, forcing, ITERATIONS, RESIDUALS, report, selectForcing } from "./column/memory";
+import { Convergence } from "./heat/system";
+import { traceHasRoom } from "./heat/trace";
 import { Forcing, Parameter, Report, Size } from "./layout";
-import { cellCount, enabled, forcing, ITERATIONS, RESIDUALS, report, selectForcing } from "./memory";
 import { set } from "./numerics/simd";
 import { step } from "./step";
-import { solves, stepInParts } from "./substeps";
-import { traceHasRoom } from "./trace";
+import { stepInParts } from "./substeps";
 
 /** Cells times solves after which divided steps hand back, so that a run can be stopped. */
 const MOST_WORK = 5e5;
+
+const CONVERGENCE = memory.data(offsetof<Convergence>(), 8);
 
 /**
  * Takes up to `count` steps, with the forcing rows from `firstRow` on. Returns how many it took: fewer if
@@ -19,17 +20,18 @@ const MOST_WORK = 5e5;
  */
 export function advance(firstRow: i32, count: i32): i32 {
   report(Report.traceRows, 0);
+  const convergence = changetype<Convergence>(CONVERGENCE);
   let work = 0.0;
   for (let k = 0; k < count; k++) {
     report(Report.failedCell, -1);
     if (enabled(Parameter.trace) && !traceHasRoom()) return k;
     selectForcing(firstRow + k);
-    resetIterations();
     const isDivided = enabled(Parameter.timeTolerance);
-    if (!(isDivided ? stepInParts(forcing(Forcing.dt)) : step(forcing(Forcing.dt)))) return k;
-    set(ITERATIONS, k, isDivided ? solves : iterations);
-    set(RESIDUALS, k, iterations > 0 ? residual : 0);
-    if (isDivided) work += <f64>solves * cellCount;
+    const dt = forcing(Forcing.dt);
+    if (!(isDivided ? stepInParts(dt, convergence) : step(dt, convergence))) return k;
+    set(ITERATIONS, k, convergence.iterations);
+    set(RESIDUALS, k, convergence.residual);
+    if (isDivided) work += <f64>convergence.iterations * cellCount;
     if (cellCount > Size.mostCells || work > MOST_WORK) {
       report(Report.failedCell, -1);
       return k + 1;

@@ -1,155 +1,195 @@
+// One time step: the processes in their order. column/regime.ts names what the top of the column can be.
+
+import { airTemperature } from "./air/air";
 import { growAlgae } from "./algae/grow";
 import { computeFlow, startFlow, stopFlow } from "./brine/flow";
 import { transportSolutes } from "./brine/transport";
+import { cellsNeeded, setActiveCells } from "./column/active-cells";
+import { restartCell } from "./column/cell";
+import { closeFluxes, countLight, countSnowHeat, openFluxes } from "./column/fluxes";
+import { cellsAbove, measureCells, topOf } from "./column/geometry";
+import { ICE_FRACTION } from "./column/ice";
+import {
+  activeCells,
+  cellCount,
+  cells,
+  enabled,
+  forcing,
+  parameter,
+  selectForcing,
+  setState,
+  state,
+} from "./column/memory";
+import { hasMixedLayer, Regime, regime } from "./column/regime";
+import { TopChange } from "./column/top-change";
 import { markChanged } from "./diagnose";
-import { closeFluxes, countLight, countSnowHeat, openFluxes } from "./fluxes";
 import { adaptGrid } from "./grid/adapt";
-import { gridVersion, padColumn } from "./grid/edit";
-import { cellsAbove, measureCells, topOf } from "./grid/geometry";
-import { restartCell } from "./heat/cell";
+import { countGridChanges, padColumn } from "./grid/edit";
 import { solveHeat } from "./heat/solve";
-import { hasIce, ICE_FRACTION } from "./ice";
+import { Convergence } from "./heat/system";
 import { Cells, Forcing, Parameter, State } from "./layout";
 import { absorbLight, computeLight } from "./light/absorb";
 import { renewAlbedo } from "./light/albedo";
 import { penetratingShortwave } from "./light/sunlight";
 import { balanceMass, startMassBalance } from "./mass-balance";
-import { activeCells, cellCount, cells, enabled, forcing, parameter, selectForcing, setState, state } from "./memory";
 import { get } from "./numerics/simd";
-import { chillBase, meltBase } from "./ocean/exchange";
-import { mixOcean } from "./ocean/mix";
-import { heatForIce, heatSlab, openSurfaceHeat, startOpenWater, stepOpenWater } from "./ocean/slab";
-import { cellsNeeded, setWindow, widenForForcing } from "./ocean/window";
+import { startOpenWater, stepOpenWater } from "./ocean/open-water";
+import {
+  activateForcedWater,
+  exchangeAtBase,
+  giveToWater,
+  potentialAtBottom,
+  renewWater,
+  settleAtBase,
+} from "./ocean/water";
 import { fallSnow, prescribeSnow, rainfall, snowfallHeat, startSnow } from "./snow/fall";
-import { meltSnow } from "./snow/melt";
-import { fusionHeat } from "./snow/pack";
+import { meltPrescribedSnow, meltSnow } from "./snow/melt";
 import { floodSnow, superimpose } from "./snow/snow-ice";
-import { airTemperature } from "./surface/air";
-import { countTerms, fluxFromAbove } from "./surface/atmosphere";
-import { conductedHeat, readSurface, startSurface, surplusHeat, warmestSurface } from "./surface/boundary";
-import { addMeltwater, startMeltwater } from "./surface/meltwater";
 import { drainSurface, meltSurface } from "./surface/runoff";
+import { readSurface, Surface, startSurface } from "./surface/surface";
 
-/** What has passed the surface into the ice or the water in this step, J/m². */
-let surfaceHeat = 0.0;
+/** What the parts of a step hand on to the later ones. */
+@unmanaged
+class Step {
+  top!: TopChange;
+  convergence!: Convergence;
+  /** What has passed the surface into the ice or the water, J/m². */
+  surfaceHeat!: f64;
+}
 
-/** One time step. Returns whether its heat solve converged. */
-export function step(dt: f64): bool {
-  const grid = gridVersion;
-  surfaceHeat = 0;
+const STEP = memory.data(offsetof<Step>(), 8);
+const TOP_CHANGE = memory.data(offsetof<TopChange>(), 8);
+
+function beginStep(convergence: Convergence): Step {
+  const current = changetype<Step>(STEP);
+  current.top = changetype<TopChange>(TOP_CHANGE);
+  current.top.clear();
+  current.convergence = convergence;
+  convergence.iterations = 0;
+  convergence.residual = 0;
+  current.surfaceHeat = 0;
   openFluxes();
-  startMeltwater(0);
-  prescribeSnow();
+  return current;
+}
+
+/** Returns whether the heat solve converged, and tells in `convergence` how. */
+export function step(dt: f64, convergence: Convergence): bool {
+  const current = beginStep(convergence);
+  const grid = countGridChanges();
+  const present = regime();
+  prescribeSnow(present);
   if (enabled(Parameter.light)) renewAlbedo();
-  const frozenTime = isOpenSlab() ? stepSlab(dt) : dt;
-  if (frozenTime > 0 && !stepColumn(frozenTime)) return false;
-  if (frozenTime < dt) setState(State.previousDt, 0);
-  setState(State.surfaceHeatFlux, surfaceHeat / dt);
+
+  // Heat. Open water is stepped alone until it freezes, and the column takes the time that is left.
+  const columnTime = present === Regime.openWater ? stepSunlitWater(current, dt) : dt;
+  if (columnTime > 0 && !stepColumn(current, columnTime, present)) return false;
+  if (columnTime < dt) setState(State.previousDt, 0);
+  setState(State.surfaceHeatFlux, current.surfaceHeat / dt);
   markChanged(activeCells());
+
+  // The water and the grid
   const depthNeeded = topOf(cellsNeeded(dt));
-  if (enabled(Parameter.mixedOcean)) mixOcean();
+  renewWater();
   if (enabled(Parameter.gridGrowth)) adaptGrid();
-  const isLightStale = frozenTime === 0 || gridVersion !== grid;
+
+  // Life
+  const isLightStale = columnTime === 0 || countGridChanges() !== grid;
   if (enabled(Parameter.light) && isLightStale) computeLight();
   if (enabled(Parameter.algae)) growAlgae(dt);
-  balanceMass();
-  if (enabled(Parameter.brine)) computeFlow(dt);
-  setWindow(cellsAbove(depthNeeded));
-  noteBottom();
+
+  // The accounts, and the flow for the next step
+  const baseAdvance = balanceMass(current.top);
+  if (enabled(Parameter.brine)) computeFlow(dt, baseAdvance, current.top.meltwater);
+  setActiveCells(cellsAbove(depthNeeded));
   closeFluxes();
-  setState(State.airTemperature, airTemperature());
+  noteConditions();
   setState(State.lowestPotential, min(state(State.lowestPotential), get(cells(Cells.potential), 0)));
   return true;
 }
 
-/** The heat solve follows all that moves salt, so it leaves the column in phase equilibrium. */
-function stepColumn(dt: f64): bool {
-  const wasOpen = isOpenSlab();
-  widenForForcing();
-  if (enabled(Parameter.evolvingSnow)) fallSnow(dt);
-  if (enabled(Parameter.brine)) transportSolutes(dt);
-  if (enabled(Parameter.light)) absorbLight(dt);
-  if (enabled(Parameter.light) && enabled(Parameter.slab)) heatSlab(state(State.leavingLight) * dt);
-  const oceanHeat = enabled(Parameter.slab) ? heatForIce(dt) : forcing(Forcing.oceanHeatFlux) * dt;
-  if (oceanHeat < 0) chillBase(-oceanHeat);
-  const forNewIce = meltBase(oceanHeat, true);
-  if (!wasOpen && isOpenSlab()) {
-    // The slab has melted the last ice, and may freeze again.
-    heatSlab(forNewIce);
-    const left = stepOpenWater(dt, 0);
-    surfaceHeat += openSurfaceHeat;
-    return left === 0 || conductAndMelt(left, 0);
-  }
-  return conductAndMelt(dt, forNewIce);
+/** Returns the time that is left of dt when the water reaches its freezing point. */
+function stepWater(current: Step, dt: f64, sources: f64): f64 {
+  const water = stepOpenWater(dt, sources);
+  current.surfaceHeat += water.surfaceHeat;
+  return water.timeLeft;
 }
 
-/** `forNewIce` is ocean heat (J/m²) that found no ice before the solve. */
-function conductAndMelt(dt: f64, forNewIce: f64): bool {
-  readSurface();
-  if (!solveHeat(dt)) return false;
-  surfaceHeat += conductedHeat;
-  const unspent = meltBase(forNewIce, false);
-  if (enabled(Parameter.slab)) heatSlab(unspent);
-  if (!meltFromAbove(dt)) return false;
-  floodSnow();
-  return true;
-}
-
-/** Spends the surplus of a melting surface on the snow, then on the ice. */
-function meltFromAbove(dt: f64): bool {
-  addMeltwater(rainfall() * dt);
-  let surplus = surplusHeat;
-  if (enabled(Parameter.evolvingSnow)) {
-    surplus = meltSnow(surplus, dt);
-    superimpose(dt);
-  } else if (state(State.snowDepth) > 0) {
-    // Prescribed snow never runs out.
-    addMeltwater(surplus / fusionHeat());
-    countSnowHeat(-surplus);
-    surplus = 0;
-  }
-  const left = meltSurface(surplus);
-  surfaceHeat += surplus - left;
-  if (enabled(Parameter.runOff)) drainSurface();
-  if (left === 0) return true;
-  // The ice went before the step's end. Open water takes the rest at its own rate, which falls as it warms.
-  const supply = fluxFromAbove(warmestSurface);
-  if (supply <= 0) return true;
-  const span = min(left / supply, dt);
-  countTerms(-left, -span);
-  return warmOpenWater(span);
-}
-
-function warmOpenWater(dt: f64): bool {
-  if (enabled(Parameter.slab)) {
-    stepOpenWater(dt, 0);
-    surfaceHeat += openSurfaceHeat;
-    return true;
-  }
-  if (enabled(Parameter.brine)) stopFlow();
-  setState(State.previousDt, 0);
-  readSurface();
-  const converged = solveHeat(dt);
-  surfaceHeat += conductedHeat;
-  setState(State.previousDt, 0);
-  return converged;
-}
-
-function isOpenSlab(): bool {
-  return enabled(Parameter.slab) && state(State.snowMass) === 0 && !hasIce();
-}
-
-/** Open water keeps all the sunlight and the ocean's heat. Returns the time in which it goes on to freeze. */
-function stepSlab(dt: f64): f64 {
-  const left = stepOpenWater(dt, penetratingShortwave() + forcing(Forcing.oceanHeatFlux) - snowfallHeat());
-  surfaceHeat += openSurfaceHeat;
+/** The same for water that keeps all the sunlight and the ocean's heat, and melts the snow that falls in. */
+function stepSunlitWater(current: Step, dt: f64): f64 {
+  const left = stepWater(current, dt, penetratingShortwave() + forcing(Forcing.oceanHeatFlux) - snowfallHeat());
   const light = penetratingShortwave() * (dt - left);
   countLight(light, light);
   countSnowHeat(-snowfallHeat() * (dt - left));
   return left;
 }
 
-function noteBottom(): void {
+/** The heat solve follows all that moves salt, so it leaves the column in phase equilibrium. */
+function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
+  activateForcedWater();
+  if (enabled(Parameter.evolvingSnow)) fallSnow(dt);
+  if (enabled(Parameter.brine)) transportSolutes(dt);
+  const passedLight = enabled(Parameter.light) ? absorbLight(dt) : 0;
+  let spareHeat = exchangeAtBase(dt, passedLight);
+
+  let time = dt;
+  if (atStart !== Regime.openWater && regime() === Regime.openWater) {
+    // The water has melted the last ice, and may freeze again.
+    giveToWater(spareHeat);
+    spareHeat = 0;
+    time = stepWater(current, dt, 0);
+    if (time === 0) return true;
+  }
+
+  const surface = readSurface(regime());
+  if (!conduct(current, surface, time)) return false;
+  settleAtBase(spareHeat);
+
+  const iceFreeTime = meltFromAbove(current, surface, time);
+  if (iceFreeTime > 0) {
+    // The surface has melted the last ice. The water takes the rest at its own rate, which falls as it warms.
+    if (hasMixedLayer()) stepWater(current, iceFreeTime, 0);
+    else if (!conductAfresh(current, iceFreeTime)) return false;
+  }
+  floodSnow(current.top);
+  return true;
+}
+
+function conduct(current: Step, surface: Surface, dt: f64): bool {
+  if (!solveHeat(surface, potentialAtBottom(), dt, current.convergence)) return false;
+  current.surfaceHeat += surface.conductedHeat;
+  return true;
+}
+
+/** A second solve in one step, which takes no flow and no first guess from the other, and leaves none. */
+function conductAfresh(current: Step, dt: f64): bool {
+  if (enabled(Parameter.brine)) stopFlow();
+  setState(State.previousDt, 0);
+  const converged = conduct(current, readSurface(regime()), dt);
+  setState(State.previousDt, 0);
+  return converged;
+}
+
+/** Spends the surplus of a melting surface on the snow, then on the ice. Returns the time that the ice did not last, s. */
+function meltFromAbove(current: Step, surface: Surface, dt: f64): f64 {
+  const top = current.top;
+  top.meltwater += rainfall() * dt;
+  let surplus = surface.surplusHeat;
+  if (state(State.snowMass) > 0) {
+    surplus = meltSnow(top, surplus, surface.air.deposition(state(State.surfaceTemperature)) * dt);
+  } else if (state(State.snowDepth) > 0) {
+    meltPrescribedSnow(top, surplus);
+    surplus = 0;
+  }
+  if (enabled(Parameter.evolvingSnow)) superimpose(top, dt);
+  const left = meltSurface(top, surplus);
+  current.surfaceHeat += surplus - left;
+  if (enabled(Parameter.runOff)) drainSurface(top);
+  return left === 0 ? 0 : surface.takeBack(left, dt);
+}
+
+/** Notes what the series and the warnings need. */
+function noteConditions(): void {
+  setState(State.airTemperature, airTemperature());
   if (get(cells(Cells.liquidFraction), cellCount - 1) < ICE_FRACTION) setState(State.reachedBottom, 1);
 }
 
@@ -160,18 +200,17 @@ export function start(): void {
   padColumn();
   for (let i = 0; i < cellCount; i++) restartCell(i);
   setState(State.activeCells, cellCount);
-  setState(State.disturbedCells, topOf(cellCount));
+  setState(State.disturbedDepth, topOf(cellCount));
   startMassBalance();
-  startSnow();
+  startSnow(regime());
   setState(State.surfaceTemperature, parameter(Parameter.startingSurface));
   if (enabled(Parameter.light)) renewAlbedo();
   setState(State.surfaceTemperature, parameter(Parameter.meltingPoint));
-  if (isOpenSlab()) startOpenWater();
-  else startSurface();
+  if (regime() === Regime.openWater) startOpenWater();
+  else startSurface(regime());
   if (enabled(Parameter.light)) computeLight();
   if (enabled(Parameter.algae)) growAlgae(0);
   if (enabled(Parameter.brine)) startFlow(forcing(Forcing.dt));
-  setWindow(cellsNeeded(forcing(Forcing.dt)));
-  setState(State.airTemperature, airTemperature());
-  noteBottom();
+  setActiveCells(cellsNeeded(forcing(Forcing.dt)));
+  noteConditions();
 }

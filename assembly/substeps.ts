@@ -1,21 +1,18 @@
 // Divides a step as `time.tolerance` asks. Each part is sized from the errors of those before it, so none is repeated.
 // The errors are those of two totals, in metres of ice: the solid, and the heat that has entered.
 
-import { iterations, resetIterations } from "./heat/solve";
-import { solidThickness } from "./ice";
+import { topType } from "./air/air";
+import { solidThickness } from "./column/ice";
+import { enabled, forcing, parameter, setState, state } from "./column/memory";
+import { Convergence } from "./heat/system";
 import { Forcing, Parameter, State, TopType } from "./layout";
-import { enabled, forcing, parameter, setState, state } from "./memory";
 import { step } from "./step";
-import { topType } from "./surface/air";
 
 /** Two-step differences stay stable while each part is under 2.4 times the last. */
 const MOST_GROWTH = 2.0;
 const MOST_SHRINKING = 0.25;
 /** A part of h seconds after a jump of 1 K at the top misplaces about this times √h of ice, m. */
 const JUMP_ERROR = 2e-6;
-
-/** Tridiagonal solves in all the parts of the last step. */
-export let solves: i32 = 0;
 
 function heatAsIce(): f64 {
   return (state(State.energyInflow) + state(State.energyRounding)) / parameter(Parameter.latentHeat);
@@ -64,23 +61,26 @@ function sizeNextPart(h: f64, growth: f64, heat: f64, scale: f64): void {
   setState(State.lastPart, h);
 }
 
-/** One step in parts. Returns whether every heat solve converged. */
-export function stepInParts(dt: f64): bool {
+/** One step in parts. Returns whether every heat solve converged. `convergence` counts the solves of all parts. */
+export function stepInParts(dt: f64, convergence: Convergence): bool {
   const shortest = dt * parameter(Parameter.timeTolerance) * 0.1;
   let solid = solidThickness();
   noteForcing(scaleOf(solid));
-  solves = 0;
+  let solves = 0;
+  let surfaceHeat = 0.0; // J/m²
   for (let left = dt; left > 0; ) {
     const parts = ceil(left / max(state(State.wantedPart), shortest));
     const h = left / parts;
     const solidBefore = solid;
     const heatBefore = heatAsIce();
-    resetIterations();
-    if (!step(h)) return false;
-    solves += iterations;
+    if (!step(h, convergence)) return false;
+    solves += convergence.iterations;
+    surfaceHeat += state(State.surfaceHeatFlux) * h;
     solid = solidThickness();
     sizeNextPart(h, solid - solidBefore, heatAsIce() - heatBefore, scaleOf(solid));
     left = parts > 1 ? left - h : 0;
   }
+  convergence.iterations = solves;
+  setState(State.surfaceHeatFlux, surfaceHeat / dt);
   return true;
 }

@@ -21,8 +21,6 @@ export function kernelLayout(): string {
     ...namesOf(declared("series")).filter((name) => !state.includes(name)),
     ...PROCESSES.flatMap(({ reports = [] }) => reports),
   ];
-  const owning = declared("arrays").filter(([, { borrows }]) => !borrows);
-  const borrowing = declared("arrays").flatMap(([name, { borrows }]) => (borrows ? [`${name} = ${borrows}`] : []));
   return [
     enumOf("Parameter", [...namesOf(declared("parameters")), "count"]),
     enumOf("Forcing", ["dt", ...namesOf(declared("forcing")), "count"]),
@@ -32,7 +30,7 @@ export function kernelLayout(): string {
       declared("state").flatMap(([name, { count }]) => (count ? [`${name} = ${count}`] : [])),
     ),
     enumOf("Report", [...reports, "count"]),
-    enumOf("Cells", [...namesOf(owning), "count", ...borrowing]),
+    enumOf("Cells", [...namesOf(declared("arrays")), "count"]),
     ...declared("choices").map(([title, members]) => enumOf(title, members)),
   ].join("\n");
 }

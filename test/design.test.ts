@@ -1,6 +1,6 @@
 // The design of Nilas fixes five packages and the top of the tree. No saving of size or time outranks that.
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { instantiateSync } from "@assemblyscript/loader";
 import { expect, test, vi } from "vitest";
 import manifest from "../package.json";
@@ -29,4 +29,13 @@ test("a run gets its kernel from the loader", async () => {
 test("the top of the tree has the fixed files and folders", () => {
   const fixed = ["package.json", "asconfig.json", "assembly", "src", "bench", "test", "README.md"];
   expect(fixed.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test("the kernel exports at most ten mutable globals", () => {
+  const sources = readdirSync("assembly", { recursive: true }).filter((path) => path.endsWith(".ts"));
+  const globals = sources.flatMap(
+    (path) => readFileSync(`assembly/${path}`, "utf8").match(/^export (let|var) \w+/gm) ?? [],
+  );
+  expect(globals).toContain("export let cellCount");
+  expect(globals.length).toBeLessThanOrEqual(10);
 });

@@ -7,12 +7,13 @@ import { largest, sum } from "./support";
 const kernel = await loadKernel();
 kernel.arrayTable.fill(Role.temporary);
 kernel.allocate(100_001);
+// Any arrays will do.
 const [retention, downward, upward, source, solution] = [
-  Cells.retention,
-  Cells.downward,
-  Cells.upward,
+  Cells.capacity,
+  Cells.width,
+  Cells.centre,
   Cells.enthalpy,
-  Cells.solution,
+  Cells.potential,
 ];
 
 function thomas(lower, diagonal, upper, right) {
@@ -42,8 +43,8 @@ function solveRandom(n, seed, stiffness, offset) {
   const up = fill(upward, () => stiffness * random());
   const right = fill(source, () => random() - offset);
   const [top, bottom] = [random(), random()];
-  const { cells, solveTridiagonal } = kernel.exports;
-  solveTridiagonal(n, cells(retention), cells(downward), cells(upward), top, bottom, cells(source), cells(solution));
+  const { cells, solveRows } = kernel.exports;
+  solveRows(n, cells(retention), cells(downward), cells(upward), top, bottom, cells(source), cells(solution));
   return { kept, down, up, right, top, bottom, x: kernel.cells(solution).subarray(0, n) };
 }
 

@@ -2,12 +2,13 @@
 //
 //     dB/dt = (μ − λ) B,    d(φN)/dt = −r dB/dt,    μ = μ_max f_S f_T f_N tanh(PAR / E_k)
 
-import { LEAST_FRACTION } from "../brine/permeability";
-import { cellsAbove, topOf, widthOf } from "../grid/geometry";
-import { BASE_FRACTION, ICE_FRACTION, iceBase, thickness } from "../ice";
+import { CELSIUS_ZERO, LEAST_FRACTION } from "../column/constants";
+import { exchange } from "../column/exchange";
+import { cellsAbove, topOf, widthOf } from "../column/geometry";
+import { BASE_FRACTION, ICE_FRACTION, iceBase, thickness } from "../column/ice";
+import { activeCells, arrayEntry, cells, parameter, parameterPair } from "../column/memory";
 import { ArrayEntry, Cells, Parameter } from "../layout";
 import { extendLight } from "../light/absorb";
-import { activeCells, arrayEntry, cells, parameter, parameterPair } from "../memory";
 import { Elementary } from "../numerics/elementary";
 import {
   add,
@@ -28,7 +29,6 @@ import {
   where,
 } from "../numerics/simd";
 import { TABLE_BYTES, Tabulated, tabulateLog, tabulatePower } from "../numerics/tabulated";
-import { exchange } from "../ocean/exchange";
 
 const PAR_PER_WATT = 4.91; // µE/m²/s per W/m²
 const CARBON_MASS = 12.0; // mg/mmol
@@ -54,7 +54,7 @@ function computePotentialRate(from: i32, n: i32, rate: usize): void {
   const salt = cells(Cells.salt);
   const liquidFraction = cells(Cells.liquidFraction);
   const potential = cells(Cells.potential);
-  const toCelsius = kept(parameter(Parameter.meltingPoint) - 273.15);
+  const toCelsius = kept(parameter(Parameter.meltingPoint) - CELSIUS_ZERO);
   tabulateLog(LOGS);
   tabulatePower(POWERS, 2.11, -8.3e-5);
   const leastFraction = kept(LEAST_FRACTION);

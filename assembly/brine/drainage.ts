@@ -2,10 +2,12 @@
 //
 //     Ra = g β (S − S_ocean) Π̃ y / (κ μ),    Π̃ = y / ∫₀ʸ dy/Π,    y = height above the ice base
 
-import { topOf } from "../grid/geometry";
-import { iceBase } from "../ice";
+import { LEAST_FRACTION } from "../column/constants";
+import { topOf } from "../column/geometry";
+import { iceBase } from "../column/ice";
+import { activeCells, cells, enabled, parameter, parameterPair } from "../column/memory";
+import { borrow, giveBack } from "../column/work";
 import { Cells, DrainageScheme, Parameter } from "../layout";
-import { activeCells, cells, enabled, parameter, parameterPair } from "../memory";
 import {
   add,
   addProduct,
@@ -23,7 +25,7 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { computeResistance, LEAST_FRACTION } from "./permeability";
+import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
 
 export const GRAVITY = 9.81; // m/s²
@@ -40,7 +42,7 @@ function computeRayleigh(base: i32, scheme: DrainageScheme): void {
   const rayleigh = cells(Cells.rayleighNumber);
   const width = cells(Cells.width);
   const centre = cells(Cells.centre);
-  const resistance = cells(Cells.scratch);
+  const resistance = borrow();
   computeResistance(base, connectPores(base, get(liquidFraction, 0), resistance), resistance);
   set(resistance, base, 0);
 
@@ -66,6 +68,7 @@ function computeRayleigh(base: i32, scheme: DrainageScheme): void {
     const excess = larger(zero, smaller(sub(getPair(salt, i), mul(phi, oceanSalinity)), mul(phi, mostExcess)));
     setPair(rayleigh, i, div(mul(mul(scale, excess), mul(height, height)), mul(phi, sum)));
   }
+  giveBack(resistance);
 }
 
 /** q = α max(Ra − Ra_c, 0) / ρ_b. */

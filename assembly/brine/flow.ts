@@ -1,6 +1,6 @@
-import { solidThickness } from "../ice";
+import { solidThickness } from "../column/ice";
+import { activeCells, addToState, cellCount, cells, enabled, parameter } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { activeCells, addToState, cellCount, cells, enabled, parameter } from "../memory";
 import {
   add,
   addProduct,
@@ -24,17 +24,18 @@ import { growPlates, startPlates } from "./plates";
 /**
  * The Darcy flux w (m/s, downward) that the next step will use, from continuity:
  * ∂w/∂z = −(1 − ρᵢ/ρ_b) ∂φ/∂t − q, with the flushing flux at the top and ∂φ/∂t taken over the last dt.
+ * In that time the base has moved down by `baseAdvance` m, and `meltwater` kg/m² has gathered on top.
  */
-export function computeFlow(dt: f64): void {
-  if (enabled(Parameter.growthRatePermeability)) growPlates(dt);
-  renewFlow(dt);
+export function computeFlow(dt: f64, baseAdvance: f64, meltwater: f64): void {
+  if (enabled(Parameter.growthRatePermeability)) growPlates(dt, baseAdvance);
+  renewFlow(dt, meltwater);
 }
 
-function renewFlow(dt: f64): void {
+function renewFlow(dt: f64, meltwater: f64): void {
   computeDrainage();
-  const entering = enabled(Parameter.flushing) ? flush(dt) : 0;
+  const entering = enabled(Parameter.flushing) ? flush(dt, meltwater) : 0;
   const liquidFraction = cells(Cells.liquidFraction);
-  const flowFraction = cells(Cells.flowFraction);
+  const fractionAtLastFlow = cells(Cells.fractionAtLastFlow);
   const drainage = cells(Cells.drainage);
   const darcyFlux = cells(Cells.darcyFlux);
   const width = cells(Cells.width);
@@ -47,12 +48,12 @@ function renewFlow(dt: f64): void {
   let frozen = zero;
   for (let i = 0, n = activeCells(); i < n; i += 2) {
     const phi = getPair(liquidFraction, i);
-    const freezing = sub(getPair(flowFraction, i), phi);
+    const freezing = sub(getPair(fractionAtLastFlow, i), phi);
     const own = mul(getPair(width, i), addProduct(mul(perFreezing, freezing), perDrainage, getPair(drainage, i)));
     const running = add(own, firsts(zero, own));
     setNextPair(darcyFlux, i, add(above, running));
     above = add(above, seconds(running, running));
-    setPair(flowFraction, i, phi);
+    setPair(fractionAtLastFlow, i, phi);
     frozen = addProduct(frozen, getPair(width, i), freezing);
   }
   const growth = max(laneSum(frozen) * dz, 0);
@@ -62,9 +63,9 @@ function renewFlow(dt: f64): void {
 
 /** The flow of the initial state, in which nothing has frozen yet. */
 export function startFlow(dt: f64): void {
-  memory.copy(cells(Cells.flowFraction), cells(Cells.liquidFraction), (<usize>(cellCount + 1)) << 3);
+  memory.copy(cells(Cells.fractionAtLastFlow), cells(Cells.liquidFraction), (<usize>(cellCount + 1)) << 3);
   if (enabled(Parameter.growthRatePermeability)) startPlates();
-  renewFlow(dt);
+  renewFlow(dt, 0);
   addToState(State.summedGrowth, solidThickness());
 }
 

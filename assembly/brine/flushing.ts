@@ -5,14 +5,13 @@
 //
 // Π' is Π, but at most the ice's geometric mean: a layer that is more open than the rest does not reach that far.
 
-import { topOf, widthOf } from "../grid/geometry";
-import { freeboard, iceBase } from "../ice";
+import { topOf, widthOf } from "../column/geometry";
+import { freeboard, iceBase } from "../column/ice";
+import { cells, parameter } from "../column/memory";
+import { borrow, giveBack, solveRows } from "../column/work";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
 import { exponential, logarithm } from "../numerics/elementary";
 import { fill, get, increase, set } from "../numerics/simd";
-import { solveTridiagonal } from "../numerics/tridiagonal";
-import { meltwater } from "../surface/meltwater";
 import { GRAVITY, VISCOSITY } from "./drainage";
 import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
@@ -29,17 +28,17 @@ function geometricMean(array: usize, count: i32): f64 {
 
 /**
  * Adds the sideways loss to the drainage. Returns the flux of fresh water at 0 °C into the top, m/s: what the ice lets
- * through, and at most what melted in the last dt.
+ * through, and at most the `meltwater` (kg/m²) of the last dt.
  */
-export function flush(dt: f64): f64 {
+export function flush(dt: f64, meltwater: f64): f64 {
   if (meltwater === 0) return 0;
   const base = iceBase();
   const head = freeboard();
   if (base === 0 || head <= 0) return 0;
-  const resistance = cells(Cells.capacity);
-  const sideways = cells(Cells.retention);
-  const faces = cells(Cells.downward);
-  const share = cells(Cells.solution); // p over the freeboard
+  const resistance = borrow();
+  const sideways = borrow();
+  const faces = borrow();
+  const share = borrow(); // p over the freeboard
   computeResistance(base, connectPores(base, 1, resistance), resistance);
   const distance = FLAW_DISTANCE * topOf(base);
   const least = geometricMean(resistance, base);
@@ -52,7 +51,7 @@ export function flush(dt: f64): f64 {
   }
   fill(share, 1, base, 0);
   set(share, 0, get(faces, 0));
-  solveTridiagonal(base, sideways, faces, faces, get(faces, 0), 1 / halfAbove, share, share);
+  solveRows(base, sideways, faces, faces, get(faces, 0), 1 / halfAbove, share, share);
 
   // Summing what leaves avoids the difference 1 − p at the top.
   let leaving = get(share, base - 1) / halfAbove;
@@ -62,5 +61,6 @@ export function flush(dt: f64): f64 {
   const perLoss = entering / (leaving * dz);
   for (let i = 0; i < base; i++)
     increase(cells(Cells.drainage), i, (perLoss * get(sideways, i) * get(share, i)) / widthOf(i));
+  giveBack(resistance);
   return entering;
 }

@@ -4,13 +4,12 @@
 //
 // With plates a apart it is Π(φ − φ_c) (a/a₀)², and the brine layers pinch off at φ_c = d/a (Maus 2020, 2025).
 
+import { LEAST_FRACTION } from "../column/constants";
+import { cells, enabled, parameter } from "../column/memory";
 import { Cells, DrainageScheme, Parameter } from "../layout";
-import { cells, enabled, parameter } from "../memory";
 import { div, getPair, kept, larger, mul, setPair, sub } from "../numerics/simd";
 import { TABLE_BYTES, Tabulated, tabulatePower } from "../numerics/tabulated";
 
-/** Keeps 1/Π finite in solid ice. */
-export const LEAST_FRACTION = 1e-12;
 /** d, m. */
 const PINCH_WIDTH = 1.32e-5;
 /** a₀, m: fitted so that a tank's ice drains as it does with Griewank and Notz's own Π, which comes from a tank. */

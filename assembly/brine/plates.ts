@@ -1,11 +1,10 @@
 // Ice that grows slowly has wider plates (Maus 2020):  a = 0.72 mm × V^(−1/3),  V in cm/day.
 // Cells carry 1/a, so that merging them keeps the number of plates.
 
-import { centreOf } from "../grid/geometry";
-import { hasIce, solidThickness } from "../ice";
+import { centreOf } from "../column/geometry";
+import { hasIce, solidThickness } from "../column/ice";
+import { activeCells, cellCount, cells, parameter, setState, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { baseAdvance } from "../mass-balance";
-import { activeCells, cellCount, cells, parameter, setState, state } from "../memory";
 import { exponential, logarithm } from "../numerics/elementary";
 import { atMost, choose, get, getPair, kept, set, setPair } from "../numerics/simd";
 
@@ -32,15 +31,14 @@ function pastRate(thickness: f64): f64 {
   return (parameter(Parameter.solidConductivity) * PAST_COOLING) / (parameter(Parameter.latentHeat) * thickness);
 }
 
-/** Gives the plates of the present growth rate to the cells that were still open dt ago. */
-export function growPlates(dt: f64): void {
-  const growth = baseAdvance;
+/** Gives the plates of the present growth rate to the cells that were still open dt ago. The base has grown by `growth` m. */
+export function growPlates(dt: f64, growth: f64): void {
   const remembered = hasIce() ? exponential(-max(growth, 0) / MEMORY_LENGTH - dt / MEMORY_TIME) : 0;
   setState(State.recentGrowth, remembered * state(State.recentGrowth) + growth);
   setState(State.recentTime, remembered * state(State.recentTime) + dt);
   const present = kept(platesPerMetre(state(State.recentGrowth) / state(State.recentTime)));
   const plates = cells(Cells.plateDensity);
-  const before = cells(Cells.flowFraction);
+  const before = cells(Cells.fractionAtLastFlow);
   const setting = kept(SETTING_FRACTION);
   for (let i = 0, n = activeCells(); i < n; i += 2) {
     setPair(plates, i, choose(atMost(setting, getPair(before, i)), present, getPair(plates, i)));

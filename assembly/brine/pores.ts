@@ -2,9 +2,10 @@
 // thinner than the pores are long seals nothing. Take the mean φ above a cell and the mean φ below it, with weights that
 // fall as exp(−distance / PORE_LENGTH). The cell is at least OPEN_SHARE as open as the smaller of those two means.
 
-import { cellsAbove, topOf } from "../grid/geometry";
+import { LEAST_FRACTION } from "../column/constants";
+import { cellsAbove, topOf } from "../column/geometry";
+import { cells, parameter } from "../column/memory";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
 import {
   addProduct,
   atMost,
@@ -23,7 +24,6 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { LEAST_FRACTION } from "./permeability";
 
 /** About the size of the crystals of granular ice, and of the brine tubes between them, m. */
 const PORE_LENGTH = 0.005;
@@ -84,12 +84,12 @@ function openFilms(from: i32, to: i32, above: f64, below: f64, connected: usize)
  */
 function findSteepFall(from: i32, stop: i32, stride: i32): i32 {
   const liquidFraction = cells(Cells.liquidFraction);
-  const nearness = cells(Cells.nearness);
+  const inverseSpacing = cells(Cells.inverseSpacing);
   const gentle = kept(((1 - OPEN_SHARE) * parameter(Parameter.dz)) / PORE_LENGTH);
   let i = from;
   for (; i !== stop; i += stride) {
     const below = getNextPair(liquidFraction, i);
-    const fall = mul(sub(getPair(liquidFraction, i), below), getNextPair(nearness, i));
+    const fall = mul(sub(getPair(liquidFraction, i), below), getNextPair(inverseSpacing, i));
     if (!inBoth(atMost(fall, mul(gentle, below)))) break;
   }
   return i;

@@ -6,8 +6,10 @@
 //
 // The slope is the harmonic mean of those towards the two neighbours, and 0 at an extreme (van Leer 1974).
 
+import { LEAST_FRACTION } from "../column/constants";
+import { cells, parameter } from "../column/memory";
+import { borrow, giveBack } from "../column/work";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
 import {
   add,
   both,
@@ -24,7 +26,6 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { LEAST_FRACTION } from "./permeability";
 
 /**
  * A face moves at most this share of what either of its cells holds, so no cell can go below zero. The limit is met
@@ -37,7 +38,7 @@ const LEVEL = 1e-100;
 /** Writes the rise of X from each cell's centre to its lower face. The two end cells are level. */
 function findRises(n: i32, bulk: usize, liquidFraction: usize, rises: usize): void {
   const width = cells(Cells.width);
-  const nearness = cells(Cells.nearness);
+  const inverseSpacing = cells(Cells.inverseSpacing);
   const least = kept(LEAST_FRACTION);
   const level = kept(LEVEL);
   const zero = kept(0);
@@ -47,7 +48,7 @@ function findRises(n: i32, bulk: usize, liquidFraction: usize, rises: usize): vo
     const own = inBrine;
     const last = below;
     inBrine = div(getPair(bulk, i + 2), larger(getPair(liquidFraction, i + 2), least));
-    below = mul(sub(secondAndFirst(own, inBrine), own), getNextPair(nearness, i));
+    below = mul(sub(secondAndFirst(own, inBrine), own), getNextPair(inverseSpacing, i));
     const above = secondAndFirst(last, below);
     const product = mul(getPair(width, i), larger(zero, mul(above, below)));
     setPair(rises, i, div(product, add(add(above, below), level)));
@@ -57,7 +58,7 @@ function findRises(n: i32, bulk: usize, liquidFraction: usize, rises: usize): vo
 
 /** Writes what each of n cells holds once the slopes have had their effect over dt, as width × bulk amount. */
 export function followSlopes(n: i32, dt: f64, bulk: usize, liquidFraction: usize, contents: usize): void {
-  const rises = cells(Cells.scratch);
+  const rises = borrow();
   findRises(n, bulk, liquidFraction, rises);
   const width = cells(Cells.width);
   const darcyFlux = cells(Cells.darcyFlux);
@@ -77,4 +78,5 @@ export function followSlopes(n: i32, dt: f64, bulk: usize, liquidFraction: usize
     leaving = larger(negative(most), smaller(most, wanted));
     setPair(contents, i, add(held, sub(secondAndFirst(last, leaving), leaving)));
   }
+  giveBack(rises);
 }

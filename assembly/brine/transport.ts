@@ -3,9 +3,11 @@
 //
 //     ∂(φX)/∂t + ∂(X w)/∂z = ∂(D φ² ∂X/∂z)/∂z − X q
 
-import { bookArray } from "../budget";
+import { bookArray } from "../column/budget";
+import { LEAST_FRACTION } from "../column/constants";
+import { activeCells, arrayEntry, cells, dissolved, dissolvedCount, enabled, parameter } from "../column/memory";
+import { borrow, giveBack, solveRows } from "../column/work";
 import { ArrayEntry, Cells, Parameter } from "../layout";
-import { activeCells, arrayEntry, cells, dissolved, dissolvedCount, enabled, parameter } from "../memory";
 import {
   add,
   addProduct,
@@ -26,22 +28,30 @@ import {
   sub,
   where,
 } from "../numerics/simd";
-import { solveTridiagonal } from "../numerics/tridiagonal";
-import { LEAST_FRACTION } from "./permeability";
 import { followSlopes } from "./slopes";
 
 /** Bulk amounts below this become zero, far ahead of the subnormal range. */
 const NOTHING = 1e-40;
 
-function assemble(n: i32, dt: f64): void {
+/** The tridiagonal system (numerics/tridiagonal.ts) that all solutes share. Its arrays are borrowed. */
+@unmanaged
+class Rows {
+  retention!: usize;
+  downward!: usize;
+  upward!: usize;
+}
+
+const ROWS = memory.data(offsetof<Rows>(), 8);
+
+function assemble(rows: Rows, n: i32, dt: f64): void {
   const liquidFraction = cells(Cells.liquidFraction);
   const darcyFlux = cells(Cells.darcyFlux);
   const drainage = cells(Cells.drainage);
-  const retention = cells(Cells.retention);
-  const downward = cells(Cells.downward);
-  const upward = cells(Cells.upward);
+  const retention = rows.retention;
+  const downward = rows.downward;
+  const upward = rows.upward;
   const width = cells(Cells.width);
-  const nearness = cells(Cells.nearness);
+  const inverseSpacing = cells(Cells.inverseSpacing);
   const dz = parameter(Parameter.dz);
   const diffusionNumber = kept((parameter(Parameter.saltDiffusivity) * dt) / (dz * dz));
   const perFlux = kept(dt / dz);
@@ -51,7 +61,10 @@ function assemble(n: i32, dt: f64): void {
   for (let i = 0; i < n; i += 2) {
     const phi = getPair(liquidFraction, i);
     // The faces below these cells. φ² there is the product of its two cells', so solid ice is a barrier.
-    const diffusion = mul(mul(diffusionNumber, getNextPair(nearness, i)), mul(phi, getNextPair(liquidFraction, i)));
+    const diffusion = mul(
+      mul(diffusionNumber, getNextPair(inverseSpacing, i)),
+      mul(phi, getNextPair(liquidFraction, i)),
+    );
     const advection = mul(perFlux, getNextPair(darcyFlux, i));
     setNextPair(downward, i, add(diffusion, larger(zero, advection)));
     setNextPair(upward, i, sub(diffusion, smaller(zero, advection)));
@@ -61,11 +74,10 @@ function assemble(n: i32, dt: f64): void {
 }
 
 /** Precipitated salt stays in its cell, as if that held more brine. Returns the array that then stands for φ. */
-function holdCrystals(n: i32): usize {
+function holdCrystals(rows: Rows, n: i32, holding: usize): usize {
   const saturation = parameter(Parameter.saturation);
   if (saturation === 0) return cells(Cells.liquidFraction);
-  const holding = cells(Cells.capacity);
-  const retention = cells(Cells.retention);
+  const retention = rows.retention;
   const least = kept(LEAST_FRACTION);
   const perSalt = kept(1 / saturation);
   for (let i = 0; i < n; i += 2) {
@@ -77,19 +89,18 @@ function holdCrystals(n: i32): usize {
   return holding;
 }
 
-function transport(name: Cells, liquidFraction: usize, n: i32, dt: f64): void {
+function transport(rows: Rows, name: Cells, liquidFraction: usize, n: i32, dt: f64): void {
   const bulk = cells(name);
   const drainage = cells(Cells.drainage);
   const width = cells(Cells.width);
-  const inBrine = cells(Cells.solution);
+  const inBrine = borrow();
   const dz = parameter(Parameter.dz);
   const throughBottom = (get(cells(Cells.darcyFlux), n) * dt) / dz;
   const outflow = max(throughBottom, 0);
   const entering = max(-throughBottom, 0) * arrayEntry(name, ArrayEntry.inWater);
   followSlopes(n, dt, bulk, liquidFraction, inBrine);
   increase(inBrine, n - 1, entering);
-  const retention = cells(Cells.retention);
-  solveTridiagonal(n, retention, cells(Cells.downward), cells(Cells.upward), 0, outflow, inBrine, inBrine);
+  solveRows(n, rows.retention, rows.downward, rows.upward, 0, outflow, inBrine, inBrine);
 
   const padding = get(bulk, n);
   set(inBrine, n, 0);
@@ -105,13 +116,20 @@ function transport(name: Cells, liquidFraction: usize, n: i32, dt: f64): void {
   set(bulk, n, padding);
   bookArray(name, entering - outflow * get(inBrine, n - 1));
   bookArray(name, -laneSum(drained) * dt);
+  giveBack(inBrine);
 }
 
 export function transportSolutes(dt: f64): void {
   const n = activeCells();
-  assemble(n, dt);
+  const rows = changetype<Rows>(ROWS);
+  rows.retention = borrow();
+  rows.downward = borrow();
+  rows.upward = borrow();
+  const holding = borrow();
+  assemble(rows, n, dt);
   for (let k = 0; k < dissolvedCount; k++) {
-    if (dissolved(k) !== Cells.salt) transport(dissolved(k), cells(Cells.liquidFraction), n, dt);
+    if (dissolved(k) !== Cells.salt) transport(rows, dissolved(k), cells(Cells.liquidFraction), n, dt);
   }
-  if (!enabled(Parameter.saltFree)) transport(Cells.salt, holdCrystals(n), n, dt);
+  if (!enabled(Parameter.saltFree)) transport(rows, Cells.salt, holdCrystals(rows, n, holding), n, dt);
+  giveBack(rows.retention);
 }

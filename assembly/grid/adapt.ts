@@ -2,18 +2,18 @@
 // wanted width is `growth` times the distance from the nearest zone. A cell is split if it is wider than that, and two
 // are merged only if their width is well below that, so that no cell flickers.
 
-import { restartCell } from "../heat/cell";
+import { restartCell } from "../column/cell";
+import { measureCells, topOf, widthOf } from "../column/geometry";
+import { cellCount, cells, parameter, setState, state } from "../column/memory";
 import { Cells, Parameter, Size, State } from "../layout";
-import { cellCount, cells, parameter, setState, state } from "../memory";
 import { both, first, get, smaller } from "../numerics/simd";
 import { editedWidth, finishEdits, mergeCells, padColumn } from "./edit";
-import { findFronts, frontCell, frontCount, frontDepth } from "./fronts";
+import { findFronts, frontCell, frontDepth } from "./fronts";
 import { slot } from "./gap";
-import { measureCells, topOf, widthOf } from "./geometry";
 import { areSiblings, splitOnLattice, THINNEST } from "./lattice";
 
 /** A front is expected to move up to this many times as far as in the last step. */
-const FORESIGHT = 1.5;
+const SPEED_MARGIN = 1.5;
 /** Cells. A front that moves further in one step is not resolved in time either. */
 const LONGEST_REACH = 300.0;
 /** Cells of the finest size on either side of a front that stands still. */
@@ -26,6 +26,7 @@ const CONTRAST = 0.02;
 /** Refining can reveal that a front lies elsewhere in the old cell. Each round narrows that down. */
 const ROUNDS = 12;
 
+let frontCount: i32 = 0;
 /** How far a front's zone reaches up and down, over dz. The top's reaches as far down as a front's does up. */
 let upward = 0.0;
 let downward = 0.0;
@@ -54,7 +55,7 @@ class Zones {
 function shouldMerge(i: i32, face: f64): bool {
   const upper = editedWidth(i - 1);
   const lower = editedWidth(i);
-  if (i === 1 || !areSiblings(state(State.origin) + face, upper, lower, i + 1 === cellCount)) return false;
+  if (i === 1 || !areSiblings(state(State.latticeOrigin) + face, upper, lower, i + 1 === cellCount)) return false;
   if (MERGE_MARGIN * (upper + lower) > Zones.wantedWidth(face - upper, face + lower)) return false;
   const liquidFraction = cells(Cells.liquidFraction);
   return abs(get(liquidFraction, slot(i)) - get(liquidFraction, slot(i - 1))) <= CONTRAST;
@@ -70,7 +71,7 @@ function sweep(mayMerge: bool): bool {
     // No more is wanted over two cells than over the lower, which rules out most merges cheaply.
     const wanted = Zones.wantedWidth(top, top + width);
     if (width >= 1 + THINNEST && width > wanted) {
-      splitOnLattice(i, state(State.origin) + top);
+      splitOnLattice(i, state(State.latticeOrigin) + top);
     } else if (mayMerge && i > 0 && MERGE_MARGIN * (editedWidth(i - 1) + width) <= wanted && shouldMerge(i, top)) {
       top -= editedWidth(--i);
       mergeCells(i);
@@ -95,11 +96,11 @@ function frontsAreResolved(above: f64, below: f64): bool {
 }
 
 function reachOf(move: f64): f64 {
-  return ceil(min(FORESIGHT * max(move, 0), LONGEST_REACH)) + LEAST_REACH;
+  return ceil(min(SPEED_MARGIN * max(move, 0), LONGEST_REACH)) + LEAST_REACH;
 }
 
 /** Sets the zones to what the fronts may reach in the next step, judging by the outermost two. */
-function foresee(): void {
+function planZones(): void {
   const first = frontCount > 0 ? frontDepth(0) : 0;
   const last = frontCount > 0 ? frontDepth(frontCount - 1) : 0;
   const firstMove = <f64>frontCount === state(State.frontCount) ? first - state(State.firstFront) : 0;
@@ -113,14 +114,14 @@ function foresee(): void {
 
 /** Renews the grid if a front could leave its finest cells in the next step. */
 export function adaptGrid(): void {
-  findFronts();
-  foresee();
+  frontCount = findFronts();
+  planZones();
   const waited = state(State.stepsOnGrid) + 1;
   setState(State.stepsOnGrid, waited);
   if (waited < LONGEST_WAIT && frontsAreResolved(upward, downward)) return;
   setState(State.stepsOnGrid, 0);
   for (let round = 0; round < ROUNDS && sweep(round === 0); round++) {
-    findFronts();
+    frontCount = findFronts();
     if (frontsAreResolved(LEAST_REACH, LEAST_REACH)) break;
   }
 }
@@ -131,8 +132,8 @@ export function refineStart(): bool {
   padColumn();
   for (let i = 0; i < cellCount; i++) restartCell(i);
   setState(State.activeCells, cellCount);
-  findFronts();
-  foresee();
+  frontCount = findFronts();
+  planZones();
   upward = LEAST_REACH;
   downward = LEAST_REACH;
   return sweep(false);

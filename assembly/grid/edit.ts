@@ -1,22 +1,22 @@
 // The one place that adds, drops, splits and merges cells. Every array moves by its declared role, so none can be
 // forgotten: what is conserved keeps its depth integral, or is booked. `finishEdits` must follow the last edit.
 
-import { bookArray } from "../budget";
-import { restartCell, settleRemapped } from "../heat/cell";
+import { bookArray } from "../column/budget";
+import { restartCell, settleRemapped } from "../column/cell";
+import { measureCells } from "../column/geometry";
+import { activeCells, arrayEntry, cellCount, cells, moving, movingCount, roleOf, setState } from "../column/memory";
 import { ArrayEntry, Cells, Role, State } from "../layout";
-import { activeCells, arrayEntry, cellCount, cells, moving, movingCount, roleOf, setState } from "../memory";
 import { fill, get, increase, set } from "../numerics/simd";
 import { closeGap, doubleCell, moveGap, openCell, removeCell, slot } from "./gap";
-import { measureCells } from "./geometry";
 import { divideContents } from "./reconstruct";
 
 /** The number of cells before the first edit; 0 while there has been none. */
 let countBefore: i32 = 0;
-/** Counts the times that the grid has changed. */
-export let gridVersion: i32 = 0;
+let gridChanges: i32 = 0;
 
+/** How often the grid has changed. */
 export function countGridChanges(): i32 {
-  return gridVersion;
+  return gridChanges;
 }
 
 function beginEdit(): void {
@@ -104,7 +104,7 @@ export function finishEdits(): bool {
     if (roleOf(name) === Role.recomputed) fill(cells(name), cellCount, countBefore + 1, 0);
   }
   countBefore = 0;
-  gridVersion++;
+  gridChanges++;
   padColumn();
   measureCells();
   setState(State.activeCells, min((activeCells() + 1) & ~1, cellCount));

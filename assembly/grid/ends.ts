@@ -1,22 +1,13 @@
 // Moving the top of the column through the ice. The column keeps its depth, so the bottom moves with it.
 
+import { cellCount, parameter, setState, state } from "../column/memory";
 import { Parameter, State } from "../layout";
-import { cellCount, parameter, setState, state } from "../memory";
 import { addWater, editedWidth, finishEdits, mergeCells, trimCell } from "./edit";
 import { divideCell, THINNEST } from "./lattice";
 
-let topShift = 0.0;
-
-/** How far the top has moved down through the ice since the last call, m. */
-export function takeTopShift(): f64 {
-  const shift = topShift * parameter(Parameter.dz);
-  topShift = 0;
-  return shift;
-}
-
 /** Whether the end cells are proper cells of the lattice, which may lie between others. */
 function endsAreWhole(): bool {
-  return parameter(Parameter.largestWidth) === 1 && state(State.origin) === 0;
+  return parameter(Parameter.largestWidth) === 1 && state(State.latticeOrigin) === 0;
 }
 
 /** Gives the end cells proper widths again, with the top at `top` on the lattice. */
@@ -31,13 +22,13 @@ function mendEnds(top: f64): void {
   // Equal cells keep their number, even where both ends are half a cell but for round-off.
   if (widest === 1 && <f64>cellCount > depth) mergeCells(cellCount - 2);
   if (widest === 1 && <f64>cellCount < depth) divideCell(cellCount - 1, 0, 0.5);
-  setState(State.origin, origin - floor(origin / widest) * widest);
+  setState(State.latticeOrigin, origin - floor(origin / widest) * widest);
   finishEdits();
 }
 
 /** Takes `width` off the top, and adds as much ocean water at the bottom. */
 export function lowerTop(width: f64): void {
-  const origin = state(State.origin);
+  const origin = state(State.latticeOrigin);
   addWater(cellCount, width);
   if (!endsAreWhole()) mergeCells(cellCount - 2);
   for (let left = width; left > 0; ) {
@@ -45,7 +36,6 @@ export function lowerTop(width: f64): void {
     trimCell(0, taken);
     left -= taken;
   }
-  topShift += width;
   mendEnds(origin + width);
 }
 
@@ -64,6 +54,5 @@ export function closeTop(width: f64): void {
   }
   // The lattice repeats with the widest cell, and its points are counted from 0 upward.
   const widest = parameter(Parameter.largestWidth);
-  topShift -= width;
-  mendEnds(state(State.origin) - width + ceil(width / widest) * widest);
+  mendEnds(state(State.latticeOrigin) - width + ceil(width / widest) * widest);
 }

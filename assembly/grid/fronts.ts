@@ -1,8 +1,9 @@
 // The faces at which the adaptive grid needs its finest cells.
 
-import { BASE_FRACTION, ICE_FRACTION } from "../ice";
+import { topOf, widthOf } from "../column/geometry";
+import { BASE_FRACTION, ICE_FRACTION } from "../column/ice";
+import { activeCells, cells, enabled, parameter } from "../column/memory";
 import { Cells, Parameter } from "../layout";
-import { activeCells, cells, enabled, parameter } from "../memory";
 import {
   and,
   atMost,
@@ -19,7 +20,6 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { topOf, widthOf } from "./geometry";
 
 /** Less of a phase than this is round-off. */
 const TRACE = 1e-9;
@@ -28,16 +28,14 @@ const STEP = 0.3;
 /** Mush that ends with a steeper φ than this (1/m) has a kink there. Over water at its freezing point it only fades. */
 const KINK = 0.1;
 
-export let frontCount: i32 = 0;
-
-/** The depth of the k-th front from the top, over dz. It holds until the solvers use their work space again. */
+/** The depth of the k-th front from the top, over dz. */
 export function frontDepth(k: i32): f64 {
-  return get(cells(Cells.retention), k);
+  return get(cells(Cells.frontDepths), k);
 }
 
 /** The cell below the k-th front, until the grid changes. */
 export function frontCell(k: i32): i32 {
-  return <i32>get(cells(Cells.downward), k);
+  return <i32>get(cells(Cells.frontCells), k);
 }
 
 function crosses(level: f64, above: f64, below: f64): bool {
@@ -77,15 +75,17 @@ function skipSmooth(from: i32, n: i32): i32 {
   return i + 1;
 }
 
-export function findFronts(): void {
+/** Lists the fronts from the top down, and returns their number. */
+export function findFronts(): i32 {
   const liquidFraction = cells(Cells.liquidFraction);
-  frontCount = 0;
+  let frontCount = 0;
   for (let i = 1, n = activeCells(); i < n; i++) {
     i = skipSmooth(i, n);
     const above = get(liquidFraction, i - 1);
     const below = get(liquidFraction, i);
     if (i === n || above === below || !isFront(i, above, below)) continue;
-    set(cells(Cells.retention), frontCount, topOf(i));
-    set(cells(Cells.downward), frontCount++, i);
+    set(cells(Cells.frontDepths), frontCount, topOf(i));
+    set(cells(Cells.frontCells), frontCount++, i);
   }
+  return frontCount;
 }

@@ -1,7 +1,7 @@
 // Inserting and removing cells in every array that moves with them. The arrays keep one gap, which travels to each
 // edit, so that any number of edits in depth order cost one pass. `closeGap` makes them plain arrays again.
 
-import { cellCapacity, cellCount, cells, moving, movingCount, reserve, setCellCount } from "../memory";
+import { cellCapacity, cellCount, cells, moving, movingCount, reserve, setCellCount } from "../column/memory";
 import { get, set } from "../numerics/simd";
 
 /** Longer runs of cells are moved by memory.copy, which has the cost of a call. */

@@ -1,8 +1,8 @@
 // The faces between cells lie on a lattice of spacing dz that moves with the ice, and a cell of width 2ᵏ starts at a
 // multiple of 2ᵏ. Only the top and the bottom of the column lie anywhere, so only the end cells have odd widths.
 
+import { cellCount, parameter } from "../column/memory";
 import { Parameter } from "../layout";
-import { cellCount, parameter } from "../memory";
 import { editedWidth, splitCell } from "./edit";
 
 /** An end cell is merged below this width, and can be split from 1 + THINNEST on. */

@@ -1,10 +1,10 @@
 // How the contents of a cell are shared between its two parts. Each array follows a line through the cell's mean, as
 // steep as its gentler neighbour allows (minmod), so that it is conserved and gains no new extreme.
 
-import { settleRemapped } from "../heat/cell";
-import { enthalpyAt } from "../heat/phase";
+import { settleRemapped } from "../column/cell";
+import { cells, moving, movingCount, parameter } from "../column/memory";
+import { enthalpyAt } from "../column/phase";
 import { Cells, Parameter } from "../layout";
-import { cells, moving, movingCount, parameter } from "../memory";
 import { get, set } from "../numerics/simd";
 
 /** The lower part's share of the cell. */

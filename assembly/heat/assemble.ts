@@ -1,8 +1,9 @@
 // The backward-Euler heat equation as a tridiagonal system for the change of u. Rows are in J/m² over dz.
 
-import { widthOf } from "../grid/geometry";
-import { Cells, Forcing, Parameter } from "../layout";
-import { cellCount, cells, enabled, forcing, parameter } from "../memory";
+import { widthOf } from "../column/geometry";
+import { cellCount, cells, enabled, parameter } from "../column/memory";
+import { borrow, giveBack } from "../column/work";
+import { Cells, Parameter } from "../layout";
 import {
   add,
   addProduct,
@@ -23,53 +24,42 @@ import {
   sub,
 } from "../numerics/simd";
 import { bubblyConductivities, conductivity } from "./conductivity";
-import { potentialOf } from "./phase";
-
-/** Heat that enters through the bottom face is bottomGain − bottomLoss × u of the last cell. */
-export let bottomGain = 0.0;
-export let bottomLoss = 0.0;
+import { HeatSystem } from "./system";
 
 /** Without salt the flow carries no heat, so that fresh water is exactly the Stefan problem. */
-function flowCarriesHeat(): bool {
+export function flowCarriesHeat(): bool {
   return enabled(Parameter.brine) && !enabled(Parameter.saltFree);
-}
-
-/** Conduction alone is symmetric, and needs one array of face coefficients. */
-export function upwardHeat(): usize {
-  return cells(flowCarriesHeat() ? Cells.upward : Cells.downward);
-}
-
-/** Heat lost to brine channels is this times q u. */
-export function channelLoss(dt: f64): f64 {
-  return flowCarriesHeat() ? dt * parameter(Parameter.liquidCapacity) : 0;
 }
 
 /**
  * Face coefficients: conduction with the mean k of the two cells, and advection with their mean u. Where the flow
  * carries more than is conducted, advection tends to upwind, so that no coefficient reaches zero.
  */
-export function assembleFaces(n: i32, dt: f64): void {
+export function assembleFaces(system: HeatSystem): void {
+  const n = system.n;
+  const dt = system.dt;
+  const work = borrow();
   // k is linear in this array.
   const isBubbly = enabled(Parameter.bubbly);
-  const source = isBubbly ? bubblyConductivities(n) : cells(Cells.liquidFraction);
-  const nearness = cells(Cells.nearness);
+  const source = isBubbly ? bubblyConductivities(n, work) : cells(Cells.liquidFraction);
+  const inverseSpacing = cells(Cells.inverseSpacing);
   const darcyFlux = cells(Cells.darcyFlux);
-  const downward = cells(Cells.downward);
-  const upward = upwardHeat();
+  const downward = system.downward;
+  const upward = system.upward;
   const flowing = flowCarriesHeat();
   const dz = parameter(Parameter.dz);
   const scale = dt / (dz * dz);
   const solid = parameter(Parameter.solidConductivity);
   const ofSolid = kept(isBubbly ? 0 : scale * solid);
   const perSource = kept(0.5 * scale * (isBubbly ? 1 : parameter(Parameter.liquidConductivity) - solid));
-  const perFlux = channelLoss(dt) / dz;
+  const perFlux = system.channelLoss / dz;
   const advectionPerFlux = kept(perFlux);
   const zero = kept(0);
   const half = kept(0.5);
   // Faces i + 1 and i + 2, below cells i and i + 1
   for (let i = 0; i < n; i += 2) {
     const sum = add(getPair(source, i), getNextPair(source, i));
-    const conduction = mul(addProduct(ofSolid, perSource, sum), getNextPair(nearness, i));
+    const conduction = mul(addProduct(ofSolid, perSource, sum), getNextPair(inverseSpacing, i));
     if (flowing) {
       const advection = mul(advectionPerFlux, getNextPair(darcyFlux, i));
       const shared = sub(conduction, mul(half, smaller(magnitude(advection), conduction)));
@@ -80,12 +70,13 @@ export function assembleFaces(n: i32, dt: f64): void {
     }
   }
   closeEnds(n, downward, upward);
+  giveBack(work);
 
   // Undisturbed water below the active cells conducts nothing, but the flow passes through it.
   const conduction = n === cellCount ? (2 * scale * conductivity(n - 1)) / widthOf(n - 1) : 0;
   const advection = flowing ? perFlux * get(darcyFlux, n) : 0;
-  bottomLoss = conduction + max(advection, 0);
-  bottomGain = (conduction + max(-advection, 0)) * bottomPotential();
+  system.bottomLoss = conduction + max(advection, 0);
+  system.bottomGain = (conduction + max(-advection, 0)) * system.bottomPotential;
 }
 
 /** The outer faces are accounted for apart from the others. */
@@ -96,26 +87,20 @@ function closeEnds(n: i32, downward: usize, upward: usize): void {
   set(upward, n, 0);
 }
 
-export function bottomPotential(): f64 {
-  const potential = potentialOf(forcing(Forcing.oceanTemperature) - parameter(Parameter.meltingPoint));
-  const undisturbed = parameter(Parameter.oceanPotential);
-  // The freezing point, written in kelvin, is only good to round-off.
-  return abs(potential - undisturbed) < 1e-10 ? undisturbed : potential;
-}
-
 class Residual {
-  @inline static assemble(n: i32, dt: f64, flowing: bool): void {
+  @inline static assemble(system: HeatSystem, flowing: bool): void {
+    const n = system.n;
     const width = cells(Cells.width);
     const potential = cells(Cells.potential);
     const enthalpy = cells(Cells.enthalpy);
     const start = cells(Cells.startEnthalpy);
     const capacity = cells(Cells.capacity);
-    const retention = cells(Cells.retention);
+    const retention = system.retention;
     const drainage = cells(Cells.drainage);
-    const residual = cells(Cells.solution);
-    const downward = cells(Cells.downward);
-    const upward = cells(Cells.upward);
-    const perDrainage = kept(channelLoss(dt));
+    const residual = system.change;
+    const downward = system.downward;
+    const upward = system.upward;
+    const perDrainage = kept(system.channelLoss);
     let leaving = both(0);
     for (let i = 0; i < n; i += 2) {
       const u = getPair(potential, i);
@@ -138,29 +123,30 @@ class Residual {
   }
 }
 
-function assembleStill(n: i32): void {
-  Residual.assemble(n, 0, false);
+function assembleStill(system: HeatSystem): void {
+  Residual.assemble(system, false);
 }
 
 /**
- * Writes the heat that each cell lacks at the present iterate, boundaries aside, into the solution array.
+ * Writes the heat that each cell lacks at the present iterate, boundaries aside, into `change`.
  * Also writes the retentions: width × (dH/du plus the loss to channels).
  */
-export function assembleResidual(n: i32, dt: f64): void {
-  if (flowCarriesHeat()) Residual.assemble(n, dt, true);
-  else assembleStill(n);
+export function assembleResidual(system: HeatSystem): void {
+  if (flowCarriesHeat()) Residual.assemble(system, true);
+  else assembleStill(system);
 }
 
 /** Heat that the channels take at the solved u, J/m² over dz. */
-export function heatToChannels(n: i32, dt: f64): f64 {
+export function heatToChannels(system: HeatSystem): f64 {
   if (!flowCarriesHeat()) return 0;
+  const n = system.n;
   const potential = cells(Cells.potential);
   const width = cells(Cells.width);
-  const change = cells(Cells.solution);
+  const change = system.change;
   const drainage = cells(Cells.drainage);
   let sum = both(0);
   for (let i = 0; i < n; i += 2) {
     sum = addProduct(sum, mul(getPair(width, i), getPair(drainage, i)), add(getPair(potential, i), getPair(change, i)));
   }
-  return channelLoss(dt) * laneSum(sum);
+  return system.channelLoss * laneSum(sum);
 }

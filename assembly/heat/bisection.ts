@@ -9,21 +9,19 @@
 // agree there, and so on. Each cell's H(u) is replaced by its chord between the two. That linear system has its solution
 // between them, so the ordinary solve that follows is within the tolerance, however many fronts there are.
 
-import { widthOf } from "../grid/geometry";
+import { settleCell } from "../column/cell";
+import { widthOf } from "../column/geometry";
+import { cells, parameter } from "../column/memory";
+import { enthalpyAt } from "../column/phase";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
 import { get, set } from "../numerics/simd";
-import { bottomGain, bottomLoss, bottomPotential, channelLoss, upwardHeat } from "./assemble";
-import { settleCell } from "./cell";
-import { enthalpyAt } from "./phase";
+import { HeatSystem } from "./system";
 
 /** The two trials agree once they differ by this part of `solver.tolerance`. */
 const AGREEMENT = 0.25;
 /** The first two trials lie this far (K) from the present iterate, and then four times as far, until they hold the answer. */
 const FIRST_SPREAD = 1e-3;
 
-/** Heat lost to brine channels is this times q u. */
-let perDrainage = 0.0;
 /** A trial that is beyond these, and still moving away, will not come back. K. */
 let coldest = 0.0;
 let warmest = 0.0;
@@ -32,10 +30,10 @@ let warmest = 0.0;
  * A cell tends to the u that it would have if it were insulated, so the extremes of those bound what lies below any cell.
  * Twice as much leaves room for the brine that freezing expels, which can shift u by a third.
  */
-function findBounds(n: i32): void {
-  coldest = min(2 * bottomPotential(), 0);
-  warmest = max(2 * bottomPotential(), 0);
-  for (let i = 0; i < n; i++) {
+function findBounds(system: HeatSystem): void {
+  coldest = min(2 * system.bottomPotential, 0);
+  warmest = max(2 * system.bottomPotential, 0);
+  for (let i = 0; i < system.n; i++) {
     const phi = get(cells(Cells.liquidFraction), i);
     settleCell(i, get(cells(Cells.startEnthalpy), i), 0);
     coldest = min(coldest, 2 * get(cells(Cells.potential), i));
@@ -47,29 +45,29 @@ function findBounds(n: i32): void {
 
 class March {
   /** The heat that leaves cell i through its bottom, J/m² over dz. */
-  @inline static leaving(i: i32, u: f64, entering: f64): f64 {
+  @inline static leaving(system: HeatSystem, i: i32, u: f64, entering: f64): f64 {
     const gained = enthalpyAt(u, get(cells(Cells.salt), i)) - get(cells(Cells.startEnthalpy), i);
-    const drained = perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i) * u;
+    const drained = system.channelLoss === 0 ? 0 : system.channelLoss * get(cells(Cells.drainage), i) * u;
     return entering - widthOf(i) * (gained + drained);
   }
 
   /** The u of cell i + 1 at which that much leaves cell i. */
-  @inline static below(i: i32, u: f64, leaving: f64): f64 {
-    const upward = get(upwardHeat(), i + 1);
-    return u + ((get(cells(Cells.downward), i + 1) - upward) * u - leaving) / upward;
+  @inline static below(system: HeatSystem, i: i32, u: f64, leaving: f64): f64 {
+    const upward = get(system.upward, i + 1);
+    return u + ((get(system.downward, i + 1) - upward) * u - leaving) / upward;
   }
 }
 
-function isTooWarm(from: i32, n: i32, trial: f64, entering: f64): bool {
+function isTooWarm(system: HeatSystem, from: i32, trial: f64, entering: f64): bool {
   let u = trial;
-  let heat = March.leaving(from, u, entering);
-  for (let i = from; i < n - 1; i++) {
-    const next = March.below(i, u, heat);
+  let heat = March.leaving(system, from, u, entering);
+  for (let i = from; i < system.n - 1; i++) {
+    const next = March.below(system, i, u, heat);
     if (next > max(u, warmest) || next < min(u, coldest)) return next > u;
     u = next;
-    heat = March.leaving(i + 1, u, heat);
+    heat = March.leaving(system, i + 1, u, heat);
   }
-  return heat < bottomLoss * u - bottomGain;
+  return heat < system.bottomLoss * u - system.bottomGain;
 }
 
 function takeChord(i: i32, cold: f64, warm: f64): void {
@@ -82,24 +80,23 @@ function takeChord(i: i32, cold: f64, warm: f64): void {
 }
 
 /** Linearises every cell about the answer. Heat enters the top as topGain − topLoss × u. */
-export function bisectColumn(n: i32, dt: f64, topGain: f64, topLoss: f64): void {
+export function bisectColumn(system: HeatSystem, topGain: f64, topLoss: f64): void {
   const agreement = AGREEMENT * parameter(Parameter.tolerance);
   let cold = get(cells(Cells.potential), 0) - FIRST_SPREAD;
   let warm = cold + 2 * FIRST_SPREAD;
-  perDrainage = channelLoss(dt);
-  findBounds(n);
-  while (cold > -f64.MAX_VALUE && isTooWarm(0, n, cold, topGain - topLoss * cold)) cold -= 3 * (warm - cold);
-  while (warm < f64.MAX_VALUE && !isTooWarm(0, n, warm, topGain - topLoss * warm)) warm += 3 * (warm - cold);
+  findBounds(system);
+  while (cold > -f64.MAX_VALUE && isTooWarm(system, 0, cold, topGain - topLoss * cold)) cold -= 3 * (warm - cold);
+  while (warm < f64.MAX_VALUE && !isTooWarm(system, 0, warm, topGain - topLoss * warm)) warm += 3 * (warm - cold);
   let intoCold = topGain - topLoss * cold;
   let intoWarm = topGain - topLoss * warm;
 
-  for (let i = 0; i < n; i++) {
+  for (let i = 0; i < system.n; i++) {
     while (warm - cold > agreement) {
       const middle = 0.5 * (cold + warm);
       const intoMiddle = 0.5 * (intoCold + intoWarm);
       // Round-off ends the halving under a tolerance that it cannot meet.
       if (!(cold < middle && middle < warm)) break;
-      if (isTooWarm(i, n, middle, intoMiddle)) {
+      if (isTooWarm(system, i, middle, intoMiddle)) {
         warm = middle;
         intoWarm = intoMiddle;
       } else {
@@ -108,9 +105,9 @@ export function bisectColumn(n: i32, dt: f64, topGain: f64, topLoss: f64): void 
       }
     }
     takeChord(i, cold, warm);
-    intoCold = March.leaving(i, cold, intoCold);
-    intoWarm = March.leaving(i, warm, intoWarm);
-    cold = March.below(i, cold, intoCold);
-    warm = March.below(i, warm, intoWarm);
+    intoCold = March.leaving(system, i, cold, intoCold);
+    intoWarm = March.leaving(system, i, warm, intoWarm);
+    cold = March.below(system, i, cold, intoCold);
+    warm = March.below(system, i, warm, intoWarm);
   }
 }

@@ -2,8 +2,9 @@
 //
 //     k = (ρᵢ/917) (2.11 − 0.011 t + 0.09 S/t),    t in °C, S the bulk salinity; at least k_b
 
+import { CELSIUS_ZERO } from "../column/constants";
+import { cells, enabled, parameter, parameterPair } from "../column/memory";
 import { Cells, Parameter } from "../layout";
-import { cells, enabled, parameter, parameterPair } from "../memory";
 import {
   add,
   addProduct,
@@ -20,8 +21,6 @@ import {
   setPair,
   sub,
 } from "../numerics/simd";
-
-const CELSIUS_ZERO = 273.15;
 
 class Bubbly {
   @inline static at(i: i32): v128 {
@@ -47,8 +46,13 @@ export function conductivity(i: i32): f64 {
   return solid + get(cells(Cells.liquidFraction), i) * (parameter(Parameter.liquidConductivity) - solid);
 }
 
-/** The k of bubbly ice for n cells, in work space. */
-export function bubblyConductivities(n: i32): usize {
-  for (let i = 0; i < n; i += 2) setPair(cells(Cells.scratch), i, Bubbly.at(i));
-  return cells(Cells.scratch);
+/** From the top of the column to the first cell's u, W/m²/K. */
+export function topConductance(): f64 {
+  return (2 * conductivity(0) * get(cells(Cells.inverseSpacing), 0)) / parameter(Parameter.dz);
+}
+
+/** Writes the k of bubbly ice for n cells, and returns that array. */
+export function bubblyConductivities(n: i32, conductivities: usize): usize {
+  for (let i = 0; i < n; i += 2) setPair(conductivities, i, Bubbly.at(i));
+  return conductivities;
 }

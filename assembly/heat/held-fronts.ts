@@ -4,12 +4,12 @@
 // at the melting point. Their outer faces conduct over the distance to the front.
 // Afterwards the pair's heat is laid out along the straight profile again. No heat is made or lost on the way.
 
-import { nearnessOf, widthOf } from "../grid/geometry";
+import { equilibrateCell } from "../column/cell";
+import { inverseSpacingOf, widthOf } from "../column/geometry";
+import { cells, parameter } from "../column/memory";
+import { enthalpyAt } from "../column/phase";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter } from "../memory";
 import { get, set } from "../numerics/simd";
-import { equilibrateCell } from "./cell";
-import { enthalpyAt } from "./phase";
 import {
   beside,
   frontCellOf,
@@ -88,16 +88,16 @@ function hold(front: HeldFront, pair: i32, dt: f64, ahead: f64): bool {
   front.sensible = heat - heatOf(icy, wet);
   const move = ahead * (freezing - melting);
   // The surface lies midway to the mirror image of the first cell.
-  set(cells(Cells.nearness), outerFace(icy, wet), (pair === 0 ? 0.5 : 1) / reach(icy, wet, ice + move));
-  set(cells(Cells.nearness), outerFace(wet, icy), 1 / reach(wet, icy, water - move));
+  set(cells(Cells.inverseSpacing), outerFace(icy, wet), (pair === 0 ? 0.5 : 1) / reach(icy, wet, ice + move));
+  set(cells(Cells.inverseSpacing), outerFace(wet, icy), 1 / reach(wet, icy, water - move));
   return true;
 }
 
 function release(front: HeldFront): void {
   const icy = front.icy;
   const wet = front.wet;
-  set(cells(Cells.nearness), outerFace(icy, wet), nearnessOf(outerFace(icy, wet)));
-  set(cells(Cells.nearness), outerFace(wet, icy), nearnessOf(outerFace(wet, icy)));
+  set(cells(Cells.inverseSpacing), outerFace(icy, wet), inverseSpacingOf(outerFace(icy, wet)));
+  set(cells(Cells.inverseSpacing), outerFace(wet, icy), inverseSpacingOf(outerFace(wet, icy)));
   set(cells(Cells.startEnthalpy), icy, front.icyEnthalpy);
   set(cells(Cells.startEnthalpy), wet, front.wetEnthalpy);
 

@@ -1,7 +1,9 @@
 // Where Newton's method starts from: the first guess, and the tangent to H(u) in each cell.
 
+import { equilibrateCell } from "../column/cell";
+import { cells, enabled, parameterPair } from "../column/memory";
+import { Phase } from "../column/phase";
 import { Cells, LiquidusForm, Parameter } from "../layout";
-import { cells, enabled, parameterPair } from "../memory";
 import {
   addProduct,
   and,
@@ -21,8 +23,6 @@ import {
   sub,
   where,
 } from "../numerics/simd";
-import { equilibrateCell } from "./cell";
-import { Phase } from "./phase";
 
 /** Keeps the starting enthalpy, and moves u on by `ratio` times its last change. */
 export function guess(n: i32, ratio: f64): void {

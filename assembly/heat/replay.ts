@@ -4,8 +4,10 @@
 //
 // The repeated rates are differences of fluxes, so energy stays conserved.
 
+import { restartCell } from "../column/cell";
+import { activeCells, cells, enabled, parameter, setState, state } from "../column/memory";
+import { potentialOf } from "../column/phase";
 import { Cells, Parameter, State } from "../layout";
-import { activeCells, cells, enabled, parameter, state } from "../memory";
 import {
   add,
   addProduct,
@@ -18,11 +20,10 @@ import {
   less,
   mul,
   or,
+  set,
   setPair,
   sub,
 } from "../numerics/simd";
-import { bottomPotential } from "./assemble";
-import { potentialOf } from "./phase";
 
 /** A new extreme of u by less than this (K) is within the solver's own error. */
 const SLACK = 1e-7;
@@ -47,6 +48,16 @@ export function replay(time: f64): f64 {
     sum = addProduct(sum, getPair(width, i), heat);
   }
   return laneSum(sum) * parameter(Parameter.dz);
+}
+
+/** Returns to the state before a replay of `time` in the top `count` cells, and to first order. */
+export function undoReplay(time: f64, count: i32): void {
+  for (let i = 0; i < activeCells(); i++) {
+    const repeated = i < count ? time * get(cells(Cells.heatingRate), i) : 0;
+    set(cells(Cells.enthalpy), i, get(cells(Cells.startEnthalpy), i) - repeated);
+    restartCell(i);
+  }
+  setState(State.smoothParts, 0);
 }
 
 /** Keeps the mean rates of a step of dt, of which `replayed` was a replay. */
@@ -74,10 +85,10 @@ function staysWithin(lowest: f64, highest: f64): bool {
 }
 
 /** Whether no cell is warmer or colder than the boundaries and all cells before the step. */
-export function isBounded(): bool {
+export function isBounded(bottomPotential: f64): bool {
   const surface = potentialOf(state(State.surfaceTemperature) - parameter(Parameter.meltingPoint));
-  let lowest = min(surface, bottomPotential());
-  let highest = max(surface, bottomPotential());
+  let lowest = min(surface, bottomPotential);
+  let highest = max(surface, bottomPotential);
   if (staysWithin(lowest, highest)) return true;
   const before = cells(Cells.previousPotential);
   for (let i = 0, n = activeCells(); i < n; i++) {

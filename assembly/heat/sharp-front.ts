@@ -5,9 +5,9 @@
 // then tells how much of it is ice. For the top pair a cold, bare surface stands in for the neighbour of ice, as cell −1.
 // Lengths are over dz, and heat is in J/m² over dz.
 
-import { widthOf } from "../grid/geometry";
+import { widthOf } from "../column/geometry";
+import { activeCells, cells, parameter, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { activeCells, cells, parameter, state } from "../memory";
 import { and, equal, get, getNextPair, getPair, inBoth } from "../numerics/simd";
 
 export const NO_PAIR = -1;

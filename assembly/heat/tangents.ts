@@ -1,8 +1,9 @@
 // The update of cells in which the tangent to H(u) holds, so that the solved u is the answer. Each loop returns the first
-// pair in which it does not.
+// pair in which it does not. `solution` holds the solved change of u, and is left with each cell's mismatch.
 
+import { cells, parameter, parameterPair } from "../column/memory";
+import { Phase } from "../column/phase";
 import { Cells, Parameter } from "../layout";
-import { cells, parameter, parameterPair } from "../memory";
 import {
   add,
   addProduct,
@@ -19,19 +20,17 @@ import {
   smaller,
   sub,
 } from "../numerics/simd";
-import { Phase } from "./phase";
 
 /** The tangent is taken for the phase relation where it is off by less than this, K. */
 const TANGENT_ERROR = 1e-9;
 
 /** A small change δ in mush follows the tangent, which is off by under 2δ²/|θ|. */
-export function followTangents(from: i32, n: i32): i32 {
+export function followTangents(solution: usize, from: i32, n: i32): i32 {
   const potential = cells(Cells.potential);
   const enthalpy = cells(Cells.enthalpy);
   const liquidFraction = cells(Cells.liquidFraction);
   const freezingRate = cells(Cells.freezingRate);
   const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
   const allowed = kept(-0.5 * min(TANGENT_ERROR, 1e-3 * parameter(Parameter.tolerance)));
   const zero = kept(0);
   const one = kept(1);
@@ -51,13 +50,12 @@ export function followTangents(from: i32, n: i32): i32 {
 }
 
 /** H(u) is straight in water. */
-export function updateWater(from: i32, n: i32): i32 {
+export function updateWater(solution: usize, from: i32, n: i32): i32 {
   const potential = cells(Cells.potential);
   const salt = cells(Cells.salt);
   const enthalpy = cells(Cells.enthalpy);
   const liquidFraction = cells(Cells.liquidFraction);
   const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
   const form = Phase.form();
   const zero = kept(0);
   const one = kept(1);
@@ -78,12 +76,11 @@ export function updateWater(from: i32, n: i32): i32 {
 }
 
 /** So it is in salt-free ice. */
-export function updateSolid(from: i32, n: i32): i32 {
+export function updateSolid(solution: usize, from: i32, n: i32): i32 {
   const potential = cells(Cells.potential);
   const enthalpy = cells(Cells.enthalpy);
   const liquidFraction = cells(Cells.liquidFraction);
   const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
   const zero = kept(0);
   const latentHeat = parameterPair(Parameter.latentHeat);
   const slope = parameterPair(Parameter.solidCapacity);

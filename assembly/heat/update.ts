@@ -1,7 +1,10 @@
 // The end of a Newton iteration: from the solved change of u to each cell's new state.
 
+import { equilibrateCell, NEARBY } from "../column/cell";
+import { cells, enabled, parameterPair } from "../column/memory";
+import { Phase } from "../column/phase";
+import { borrow, giveBack } from "../column/work";
 import { Cells, LiquidusForm, Parameter } from "../layout";
-import { cells, enabled, parameterPair } from "../memory";
 import {
   add,
   addProduct,
@@ -24,26 +27,24 @@ import {
   setPair,
   sub,
 } from "../numerics/simd";
-import { equilibrateCell, NEARBY } from "./cell";
-import { Phase } from "./phase";
+import { HeatSystem } from "./system";
 import { followTangents, updateSolid, updateWater } from "./tangents";
-
-/** Largest gap in the last update between a solved u and the u of the updated enthalpy, K. */
-export let mismatch = 0.0;
-/** Largest change of φ in the last update. */
-export let fractionChange = 0.0;
 
 /** Cells that get the full update after one that needs it. */
 const BLOCK = 128;
 
 class Mush {
   /** φ and −dφ/dθ at the solved u. A loop of its own halves the chain of latencies in updateMush. */
-  @inline static evaluate(from: i32, n: i32, form: LiquidusForm): void {
+  @inline static evaluate(
+    solution: usize,
+    fractions: usize,
+    freezingRates: usize,
+    from: i32,
+    n: i32,
+    form: LiquidusForm,
+  ): void {
     const potential = cells(Cells.potential);
     const salt = cells(Cells.salt);
-    const solution = cells(Cells.solution);
-    const fractions = cells(Cells.scratch);
-    const freezingRates = cells(Cells.scratchSecond);
     const one = kept(1);
     for (let i = from; i < n; i += 2) {
       const solved = add(getPair(potential, i), getPair(solution, i));
@@ -56,34 +57,32 @@ class Mush {
   }
 }
 
-function evaluateLinear(from: i32, n: i32): void {
-  Mush.evaluate(from, n, LiquidusForm.linear);
+function evaluateLinear(solution: usize, fractions: usize, freezingRates: usize, from: i32, n: i32): void {
+  Mush.evaluate(solution, fractions, freezingRates, from, n, LiquidusForm.linear);
 }
-function evaluateCubic(from: i32, n: i32): void {
-  Mush.evaluate(from, n, LiquidusForm.cubicInTemperature);
+function evaluateCubic(solution: usize, fractions: usize, freezingRates: usize, from: i32, n: i32): void {
+  Mush.evaluate(solution, fractions, freezingRates, from, n, LiquidusForm.cubicInTemperature);
 }
 
-function evaluateMush(from: i32, n: i32): void {
+function evaluateMush(solution: usize, fractions: usize, freezingRates: usize, from: i32, n: i32): void {
   const form = Phase.form();
-  if (form === LiquidusForm.linear) evaluateLinear(from, n);
-  else if (form === LiquidusForm.cubicInTemperature) evaluateCubic(from, n);
-  else Mush.evaluate(from, n, form);
+  if (form === LiquidusForm.linear) evaluateLinear(solution, fractions, freezingRates, from, n);
+  else if (form === LiquidusForm.cubicInTemperature) evaluateCubic(solution, fractions, freezingRates, from, n);
+  else Mush.evaluate(solution, fractions, freezingRates, from, n, form);
 }
 
 /** Updates cells that stay mush. Returns the first pair that does not. */
-function updateMush(from: i32, n: i32): i32 {
-  const fractions = cells(Cells.scratch);
-  const freezingRates = cells(Cells.scratchSecond);
+function updateMush(system: HeatSystem, fractions: usize, freezingRates: usize, from: i32, n: i32): i32 {
   const potential = cells(Cells.potential);
   const enthalpy = cells(Cells.enthalpy);
   const liquidFraction = cells(Cells.liquidFraction);
   const capacity = cells(Cells.capacity);
-  const solution = cells(Cells.solution);
+  const solution = system.change;
   const one = kept(1);
   const nearby = kept(-NEARBY);
   const far = kept(-0.25);
-  let worstGap = both(mismatch);
-  let worstChange = both(fractionChange);
+  let worstGap = both(system.mismatch);
+  let worstChange = both(system.fractionChange);
   let i = from;
   for (; i < n; i += 2) {
     const before = getPair(liquidFraction, i);
@@ -110,60 +109,66 @@ function updateMush(from: i32, n: i32): i32 {
     worstGap = larger(worstGap, gap);
     worstChange = larger(worstChange, magnitude(sub(phi, before)));
   }
-  mismatch = laneMaximum(worstGap);
-  fractionChange = laneMaximum(worstChange);
+  system.mismatch = laneMaximum(worstGap);
+  system.fractionChange = laneMaximum(worstChange);
   return i;
 }
 
 /** For a cell that may change phase. A NaN ends up in the mismatch. */
-function updateCell(i: i32): void {
-  const change = get(cells(Cells.solution), i);
+function updateCell(system: HeatSystem, i: i32): void {
+  const change = get(system.change, i);
   const solved = get(cells(Cells.potential), i) + change;
   const before = get(cells(Cells.liquidFraction), i);
   increase(cells(Cells.enthalpy), i, get(cells(Cells.capacity), i) * change);
   equilibrateCell(i);
   const gap = abs(get(cells(Cells.potential), i) - solved);
-  set(cells(Cells.solution), i, gap);
-  mismatch = max(mismatch, gap);
-  fractionChange = max(fractionChange, abs(get(cells(Cells.liquidFraction), i) - before));
+  set(system.change, i, gap);
+  system.mismatch = max(system.mismatch, gap);
+  system.fractionChange = max(system.fractionChange, abs(get(cells(Cells.liquidFraction), i) - before));
 }
 
-function updateCells(from: i32, to: i32): void {
+function updateCells(system: HeatSystem, from: i32, to: i32): void {
   const saltFree = enabled(Parameter.saltFree);
-  if (!saltFree) evaluateMush(from, to);
+  const change = system.change;
+  const fractions = borrow();
+  const freezingRates = borrow();
+  if (!saltFree) evaluateMush(change, fractions, freezingRates, from, to);
   for (let i = from; i < to; ) {
-    const reached = updateWater(saltFree ? updateSolid(i, to) : updateMush(i, to), to);
+    const pastIce = saltFree ? updateSolid(change, i, to) : updateMush(system, fractions, freezingRates, i, to);
+    const reached = updateWater(change, pastIce, to);
     if (reached === i) {
-      updateCell(i);
-      updateCell(i + 1);
+      updateCell(system, i);
+      updateCell(system, i + 1);
     }
     i = max(reached, i + 2);
   }
+  giveBack(fractions);
 }
 
 /**
  * Moves H along its tangent by the solved change of u, which conserves energy at every iterate,
- * then recovers u and φ from H. Leaves each cell's mismatch in the solution array.
+ * then recovers u and φ from H. Leaves each cell's mismatch in `change`.
  */
-export function update(n: i32): void {
-  mismatch = 0;
-  fractionChange = 0;
+export function update(system: HeatSystem): void {
+  const n = system.n;
+  system.mismatch = 0;
+  system.fractionChange = 0;
   // Precipitation puts kinks into the liquidus.
   if (enabled(Parameter.saltFree) || Phase.form() === LiquidusForm.precipitating) {
-    updateCells(0, n);
+    updateCells(system, 0, n);
     return;
   }
   for (let from = 0; from < n; from += BLOCK) {
-    from = followTangents(updateWater(from, n), n);
-    updateCells(from, min(from + BLOCK, n));
+    from = followTangents(system.change, updateWater(system.change, from, n), n);
+    updateCells(system, from, min(from + BLOCK, n));
   }
 }
 
 /** The cell with the largest mismatch in the last update. */
-export function worstCell(n: i32): i32 {
-  const gaps = cells(Cells.solution);
+export function worstCell(system: HeatSystem): i32 {
+  const gaps = system.change;
   let worst = 0;
-  for (let i = 0; i < n; i++) {
+  for (let i = 0; i < system.n; i++) {
     if (!(get(gaps, i) >= 0)) return i;
     if (get(gaps, i) > get(gaps, worst)) worst = i;
   }

@@ -1,10 +1,11 @@
 // Sunlight by Beer's law:  dI/dz = −(extinction + a Chl) I.
 
-import { book } from "../budget";
-import { countLight, lightAtBase } from "../fluxes";
+import { book } from "../column/budget";
+import { countLight } from "../column/fluxes";
+import { cellsAbove, centreOf } from "../column/geometry";
+import { activeCells, cellCount, cells, enabled, parameter, parameterPair, setState, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { activeCells, cellCount, cells, enabled, parameter, parameterPair, setState, state } from "../memory";
-import { Elementary } from "../numerics/elementary";
+import { Elementary, exponential } from "../numerics/elementary";
 import {
   add,
   addProduct,
@@ -13,6 +14,7 @@ import {
   equal,
   first,
   firsts,
+  get,
   getPair,
   inBoth,
   kept,
@@ -86,7 +88,16 @@ export function lightDeepWater(): void {
   attenuate(<i32>state(State.litCells), cellCount, state(State.leavingLight));
 }
 
-export function absorbLight(dt: f64): void {
+/** The light at the base of the ice, W/m², from that at the centre of its cell. */
+function lightAtBase(): f64 {
+  const depth = state(State.lastThickness) / parameter(Parameter.dz);
+  const cell = max(min(cellsAbove(depth), activeCells()) - 1, 0);
+  const beyond = (depth - centreOf(cell)) * parameter(Parameter.dz);
+  return get(cells(Cells.irradiance), cell) * exponential(-parameter(Parameter.extinction) * beyond);
+}
+
+/** Heats the active cells for dt. Returns the light that leaves them, W/m². */
+export function absorbLight(dt: f64): f64 {
   computeLight();
   countLight(penetratingShortwave() * dt, lightAtBase() * dt);
   const enthalpy = cells(Cells.enthalpy);
@@ -100,4 +111,5 @@ export function absorbLight(dt: f64): void {
     absorbed = addProduct(absorbed, getPair(width, i), heat);
   }
   book(State.energyInflow, laneSum(absorbed) * parameter(Parameter.dz));
+  return state(State.leavingLight);
 }

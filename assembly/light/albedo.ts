@@ -1,9 +1,9 @@
 // The albedo of a step, from the state at its start.
 
+import { CELSIUS_ZERO } from "../column/constants";
+import { iceMeltingPoint } from "../column/ice";
+import { enabled, forcing, isGiven, parameter, setState, state } from "../column/memory";
 import { Forcing, Parameter, State } from "../layout";
-import { enabled, forcing, isGiven, parameter, setState, state } from "../memory";
-import { CELSIUS_ZERO } from "../surface/air";
-import { iceMeltingPoint } from "../surface/boundary";
 
 /** Snow of this depth (m) covers half of the ice. */
 const PATCH_DEPTH = 0.02;

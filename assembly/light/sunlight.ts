@@ -1,8 +1,8 @@
 // The sunlight that arrives, and how the surface shares it out.
 
+import { vapourPressure } from "../air/air";
+import { enabled, forcing, isGiven, parameter, state } from "../column/memory";
 import { Forcing, Parameter, State } from "../layout";
-import { enabled, forcing, isGiven, parameter, state } from "../memory";
-import { vapourPressure } from "../surface/air";
 
 /**
  * W/m². Where it is not measured it is S μ² / ((μ + 2.7) e/1000 + 1.085 μ + 0.1), with the vapour pressure e in hPa

@@ -133,3 +133,8 @@ export function choose(mask: v128, ifTrue: v128, ifFalse: v128): v128 {
 export function where(mask: v128, value: v128): v128 {
   return v128.and(mask, value);
 }
+
+/** a / b, or 0 where b is 0. */
+export function quotient(a: v128, b: v128): v128 {
+  return where(less(both(0), b), div(a, b));
+}

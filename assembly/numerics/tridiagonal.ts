@@ -10,8 +10,6 @@
 // The speed of Thomas's algorithm is set by its chain of divisions. Here one lane works down from the
 // top while the other works up from the bottom, and each takes two rows per link of the chain.
 
-import { Cells } from "../layout";
-import { cells } from "../memory";
 import {
   add,
   addProduct,
@@ -34,14 +32,14 @@ import {
   sub,
 } from "./simd";
 
-/** Scratch numbers that one link leaves for the substitution: five pairs. */
+/** Numbers that one link leaves for the substitution: five pairs. */
 const LINK = 10;
 /** Added to the sources, so that decaying terms never become slow subnormals. */
 const FLOOR = 1e-230;
 /** Adding and removing this rounds what comes of that floor to zero. */
 const FLUSH = 1e-180;
 
-/** `solution` may be the same array as `source`. */
+/** `solution` may be the same array as `source`. `links` is work space for 2.5 n numbers. */
 export function solveTridiagonal(
   n: i32,
   retention: usize,
@@ -51,6 +49,7 @@ export function solveTridiagonal(
   bottomLoss: f64,
   source: usize,
   solution: usize,
+  links: usize,
 ): void {
   if (n === 1) {
     set(solution, 0, get(source, 0) / (get(retention, 0) + topLoss + bottomLoss));
@@ -59,7 +58,7 @@ export function solveTridiagonal(
   const one = kept(1);
   const flush = kept(FLUSH);
   const floor = kept(FLOOR);
-  let link = cells(Cells.scratch);
+  let link = links;
   let top = 0;
   let bottom = n - 1;
   let outerRetention = pair(get(retention, top) + topLoss, get(retention, bottom) + bottomLoss);

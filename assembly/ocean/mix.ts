@@ -1,12 +1,10 @@
 // A mixed ocean returns the water under the ice to the ocean's salinity and freezing point. Crystals in it stay.
 
-import { bookArray } from "../budget";
-import { enthalpyOf } from "../heat/phase";
-import { iceBase } from "../ice";
+import { bookArray } from "../column/budget";
+import { activeCells, arrayEntry, cells, dissolved, dissolvedCount, parameter } from "../column/memory";
+import { enthalpyOf } from "../column/phase";
 import { ArrayEntry, Cells, Parameter } from "../layout";
-import { activeCells, arrayEntry, cells, dissolved, dissolvedCount, enabled, parameter } from "../memory";
 import { get, set } from "../numerics/simd";
-import { heatSlab } from "./slab";
 
 /** A smaller solid fraction than this is dropped. */
 const TRACE_OF_ICE = 1e-9;
@@ -26,22 +24,22 @@ function renew(name: Cells, from: i32, n: i32, inWater: f64, inCrystals: f64): f
   return gain;
 }
 
-/** The heat that the water cells hold above the ocean's freezing point, J/m². */
-function warmthOfWater(from: i32, n: i32): f64 {
+/** The heat that the water cells from `from` on hold above the ocean's freezing point, J/m². */
+export function warmthOfWater(from: i32): f64 {
+  const n = activeCells();
   const freezing = arrayEntry(Cells.enthalpy, ArrayEntry.inWater);
   let heat = 0.0;
   for (let i = from; i < n; i++) heat += max(get(cells(Cells.enthalpy), i) - freezing, 0) * get(cells(Cells.width), i);
   return heat * parameter(Parameter.dz);
 }
 
-export function mixOcean(): void {
-  const base = iceBase();
+/** Renews the cells from `base` on. */
+export function mixOcean(base: i32): void {
   const n = activeCells();
   const liquidFraction = cells(Cells.liquidFraction);
   const potential = cells(Cells.potential);
   const previous = cells(Cells.previousPotential);
   const freezing = parameter(Parameter.oceanPotential);
-  if (enabled(Parameter.slab)) heatSlab(warmthOfWater(base, n));
   for (let i = base; i < n; i++) {
     if (get(liquidFraction, i) > 1 - TRACE_OF_ICE) set(liquidFraction, i, 1);
     // The next step will cool this water much as the last did, so its first guess leads back to that u.

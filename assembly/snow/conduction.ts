@@ -5,20 +5,11 @@
 //
 // Prescribed snow stores no heat, and is the resistance alone.
 
-import { book } from "../budget";
+import { book } from "../column/budget";
+import { addToState, parameter, state } from "../column/memory";
 import { Parameter, State, StateCount } from "../layout";
-import { addToState, parameter, state } from "../memory";
 import { get, set } from "../numerics/simd";
 import { fusionHeat, LAYERS, snowHeatCapacity } from "./pack";
-
-export let snowShare = 1.0;
-export let snowOffset = 0.0; // K
-export let snowResistance = 0.0; // m² K/W
-export let snowLoss = 0.0; // W/m²/K
-export let snowGain = 0.0; // W/m²
-
-/** Share, offset and resistance down to the centre of each layer. */
-const RELATIONS = memory.data(8 * 3 * StateCount.snowHeat, 16);
 
 /** J/m²/K. */
 function layerCapacity(): f64 {
@@ -29,44 +20,65 @@ function layerTheta(k: i32): f64 {
   return ((state(State.snowHeat + k) * LAYERS) / state(State.snowMass) + fusionHeat()) / snowHeatCapacity();
 }
 
-/** Eliminates the layers for a step of dt. */
-export function prepareSnow(dt: f64): void {
-  const whole = state(State.snowDepth) / parameter(Parameter.snowConductivity);
-  snowShare = 1;
-  snowOffset = 0;
-  snowResistance = whole;
-  snowLoss = 0;
-  snowGain = 0;
-  if (state(State.snowMass) === 0) return;
-  const storage = layerCapacity() / dt;
-  const halfLayer = whole / (2 * LAYERS);
-  snowResistance = 0;
-  for (let k = 0; k < LAYERS; k++) {
-    const before = layerTheta(k);
-    const above = snowResistance + halfLayer;
-    const passed = 1 / (1 + storage * above);
-    snowLoss += snowShare * snowShare * storage * passed;
-    snowGain += snowShare * storage * passed * (before - snowOffset);
-    snowOffset = passed * (snowOffset + storage * above * before);
-    snowShare *= passed;
-    snowResistance = passed * above + halfLayer;
-    set(RELATIONS, 3 * k, snowShare);
-    set(RELATIONS, 3 * k + 1, snowOffset);
-    set(RELATIONS, 3 * k + 2, passed * above);
+@unmanaged
+export class SnowConduction {
+  share!: f64;
+  offset!: f64; // K
+  resistance!: f64; // m² K/W
+  loss!: f64; // W/m²/K
+  private gain!: f64; // W/m²
+
+  /** After those fields lie the share, offset and resistance down to the centre of each layer. */
+  private toLayer(k: i32): usize {
+    return changetype<usize>(this) + offsetof<SnowConduction>() + 8 * 3 * k;
+  }
+
+  /** Eliminates the layers for a step of dt. */
+  prepare(dt: f64): void {
+    const whole = state(State.snowDepth) / parameter(Parameter.snowConductivity);
+    this.share = 1;
+    this.offset = 0;
+    this.resistance = whole;
+    this.loss = 0;
+    this.gain = 0;
+    if (state(State.snowMass) === 0) return;
+    const storage = layerCapacity() / dt;
+    const halfLayer = whole / (2 * LAYERS);
+    this.resistance = 0;
+    for (let k = 0; k < LAYERS; k++) {
+      const before = layerTheta(k);
+      const above = this.resistance + halfLayer;
+      const passed = 1 / (1 + storage * above);
+      this.loss += this.share * this.share * storage * passed;
+      this.gain += this.share * storage * passed * (before - this.offset);
+      this.offset = passed * (this.offset + storage * above * before);
+      this.share *= passed;
+      this.resistance = passed * above + halfLayer;
+      set(this.toLayer(k), 0, this.share);
+      set(this.toLayer(k), 1, this.offset);
+      set(this.toLayer(k), 2, passed * above);
+    }
+  }
+
+  /** What a surface at `temperature` sends down, for the snow to store and for `intoIce` to reach the ice, W/m². */
+  demand(temperature: f64, intoIce: f64): f64 {
+    return this.share * intoIce + this.loss * (temperature - parameter(Parameter.meltingPoint)) - this.gain;
+  }
+
+  /** Updates the layers from the bottom up, given the solved surface temperature (K) and flux into the ice (W/m²). */
+  accept(temperature: f64, intoIce: f64, dt: f64): void {
+    if (state(State.snowMass) === 0) return;
+    const theta = temperature - parameter(Parameter.meltingPoint);
+    let stored = 0.0;
+    for (let k = LAYERS - 1; k >= 0; k--) {
+      const leaving = intoIce + stored / dt;
+      const after = get(this.toLayer(k), 0) * theta + get(this.toLayer(k), 1) - get(this.toLayer(k), 2) * leaving;
+      const gained = layerCapacity() * (after - layerTheta(k));
+      addToState(State.snowHeat + k, gained);
+      stored += gained;
+    }
+    book(State.energyInflow, stored);
   }
 }
 
-/** Updates the layers from the bottom up, given the solved surface temperature (K) and flux into the ice (W/m²). */
-export function acceptSnow(surface: f64, intoIce: f64, dt: f64): void {
-  if (state(State.snowMass) === 0) return;
-  const theta = surface - parameter(Parameter.meltingPoint);
-  let stored = 0.0;
-  for (let k = LAYERS - 1; k >= 0; k--) {
-    const leaving = intoIce + stored / dt;
-    const after = get(RELATIONS, 3 * k) * theta + get(RELATIONS, 3 * k + 1) - get(RELATIONS, 3 * k + 2) * leaving;
-    const gained = layerCapacity() * (after - layerTheta(k));
-    addToState(State.snowHeat + k, gained);
-    stored += gained;
-  }
-  book(State.energyInflow, stored);
-}
+export const SNOW_CONDUCTION_BYTES: i32 = offsetof<SnowConduction>() + 8 * 3 * StateCount.snowHeat;

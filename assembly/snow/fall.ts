@@ -1,14 +1,16 @@
 // What falls from the sky, and the snow's depth at the start of a step.
 
-import { book } from "../budget";
-import { countSnowHeat } from "../fluxes";
-import { widthOf } from "../grid/geometry";
-import { thetaOf } from "../heat/phase";
-import { hasIce, iceBase } from "../ice";
+import { airTemperature, topType } from "../air/air";
+import { book } from "../column/budget";
+import { CELSIUS_ZERO } from "../column/constants";
+import { countSnowHeat } from "../column/fluxes";
+import { widthOf } from "../column/geometry";
+import { iceBase } from "../column/ice";
+import { cells, enabled, forcing, isGiven, parameter, setState } from "../column/memory";
+import { thetaOf } from "../column/phase";
+import { isIceFree, Regime } from "../column/regime";
 import { Cells, Forcing, Parameter, State, TopType } from "../layout";
-import { cells, enabled, forcing, isGiven, parameter, setState } from "../memory";
 import { get, increase } from "../numerics/simd";
-import { airTemperature, CELSIUS_ZERO, topType } from "../surface/air";
 import { addToLayer, closePack, LAYERS, openPack, snowEnthalpy, waterEnthalpy } from "./pack";
 
 /** Precipitation turns from snow to rain between 0 °C and this, K. Half is snow at 1 °C (Jennings et al. 2018). */
@@ -30,10 +32,10 @@ export function snowfallHeat(): f64 {
   return enabled(Parameter.evolvingSnow) ? snowfall() * (waterEnthalpy() - snowEnthalpy(airTemperature())) : 0;
 }
 
-/** Prescribed snow lies on anything but the open water of a slab. */
-export function prescribeSnow(): void {
+/** Prescribed snow lies on anything but the water of a mixed layer. */
+export function prescribeSnow(present: Regime): void {
   if (enabled(Parameter.evolvingSnow)) return;
-  setState(State.snowDepth, enabled(Parameter.slab) && !hasIce() ? 0 : forcing(Forcing.snowDepth));
+  setState(State.snowDepth, isIceFree(present) ? 0 : forcing(Forcing.snowDepth));
 }
 
 export function fallSnow(dt: f64): void {
@@ -58,8 +60,8 @@ export function topTemperature(): f64 {
 }
 
 /** Gives the initial snow a temperature that is linear from the air's to that of the ice. */
-export function startSnow(): void {
-  prescribeSnow();
+export function startSnow(present: Regime): void {
+  prescribeSnow(present);
   if (!enabled(Parameter.evolvingSnow)) return;
   const bottom = min(topTemperature(), CELSIUS_ZERO);
   const top = topType() === TopType.flux ? bottom : min(airTemperature(), CELSIUS_ZERO);

@@ -1,11 +1,11 @@
 // Evolving snow: layers of equal mass and one density, each with its own enthalpy. Per kilogram that is cᵢθ − L, on the
 // column's scale. The snow holds no liquid from one step to the next.
 
-import { book } from "../budget";
+import { book } from "../column/budget";
+import { CELSIUS_ZERO } from "../column/constants";
+import { parameter, setState, state } from "../column/memory";
 import { Parameter, State, StateCount } from "../layout";
-import { parameter, setState, state } from "../memory";
 import { get, set } from "../numerics/simd";
-import { CELSIUS_ZERO } from "../surface/air";
 
 export const LAYERS: i32 = StateCount.snowHeat;
 /** Less snow than this (kg/m²) has gone. */

@@ -1,17 +1,27 @@
 // Ice that forms on top of the column: from flooded snow, and from meltwater that freezes on cold ice.
 
-import { book } from "../budget";
+import { book } from "../column/budget";
+import { restartCell } from "../column/cell";
+import { exchange } from "../column/exchange";
+import { cellsAbove, topOf, widthOf } from "../column/geometry";
+import { freeboard, iceBase, surfaceSalinity } from "../column/ice";
+import {
+  activeCells,
+  addToState,
+  arrayEntry,
+  cells,
+  enabled,
+  moving,
+  movingCount,
+  parameter,
+  roleOf,
+  state,
+} from "../column/memory";
+import { freezingTheta } from "../column/phase";
+import { TopChange } from "../column/top-change";
 import { closeTop, openTop } from "../grid/ends";
-import { cellsAbove, topOf, widthOf } from "../grid/geometry";
-import { restartCell } from "../heat/cell";
-import { freezingTheta } from "../heat/phase";
-import { freeboard, iceBase, surfaceSalinity } from "../ice";
 import { ArrayEntry, Cells, Parameter, Role, State } from "../layout";
-import { recordSnowIce } from "../mass-balance";
-import { activeCells, arrayEntry, cells, enabled, moving, movingCount, parameter, roleOf, state } from "../memory";
 import { get, increase, set } from "../numerics/simd";
-import { exchange } from "../ocean/exchange";
-import { meltwater, takeMeltwater } from "../surface/meltwater";
 import { topTemperature } from "./fall";
 import { closePack, fusionHeat, openPack, removeSnow, snowEnthalpy } from "./pack";
 
@@ -19,7 +29,7 @@ import { closePack, fusionHeat, openPack, removeSnow, snowEnthalpy } from "./pac
 const NO_LAYER = 1e-12;
 
 /** Puts `size` m on top of the column: fresh ice that holds `heat` J/m², and ocean water in the rest of the volume. */
-function addLayer(size: f64, solidFraction: f64, heat: f64): void {
+function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64): void {
   const width = size / parameter(Parameter.dz);
   openTop(width);
   for (let k = 0; k < movingCount; k++) {
@@ -30,8 +40,12 @@ function addLayer(size: f64, solidFraction: f64, heat: f64): void {
   }
   restartCell(0);
   // New ice has not frozen out of this column's brine, so it expels none.
-  if (enabled(Parameter.brine)) set(cells(Cells.flowFraction), 0, get(cells(Cells.liquidFraction), 0));
-  recordSnowIce(size, 1 - get(cells(Cells.liquidFraction), 0));
+  if (enabled(Parameter.brine)) set(cells(Cells.fractionAtLastFlow), 0, get(cells(Cells.liquidFraction), 0));
+  // In salt-free ice the layer's water counts towards the thickness only once it has frozen.
+  const counted = enabled(Parameter.saltFree) ? size * (1 - get(cells(Cells.liquidFraction), 0)) : size;
+  addToState(State.slushWater, size - counted);
+  top.addedIce += counted;
+  top.recession -= width;
   closeTop(width);
 }
 
@@ -39,7 +53,7 @@ function addLayer(size: f64, solidFraction: f64, heat: f64): void {
  * Sea water fills the snow that the load pushes under. A layer δ of it lifts the top by δ ρ_s/ρᵢ, since its snow
  * now floats. Snow that has lost its ice is all flooded.
  */
-export function floodSnow(): void {
+export function floodSnow(top: TopChange): void {
   const depth = state(State.snowDepth);
   const evolving = enabled(Parameter.evolvingSnow);
   if (depth === 0) return;
@@ -60,7 +74,7 @@ export function floodSnow(): void {
     heat = removeSnow(size * density, false);
     closePack();
   }
-  addLayer(size, solidFraction, heat);
+  addLayer(top, size, solidFraction, heat);
 }
 
 /** What the part of cell i above `reach` can take up before it is at θ, J/m². */
@@ -70,8 +84,8 @@ function coldContent(i: i32, theta: f64, reach: f64): f64 {
 }
 
 /** Meltwater freezes on cold ice, as much as warms that ice to melting as deep as heat diffuses in dt. */
-export function superimpose(dt: f64): void {
-  if (meltwater === 0 || get(cells(Cells.liquidFraction), 0) === 1) return;
+export function superimpose(top: TopChange, dt: f64): void {
+  if (top.meltwater === 0 || get(cells(Cells.liquidFraction), 0) === 1) return;
   const reach =
     sqrt((parameter(Parameter.solidConductivity) * dt) / parameter(Parameter.solidCapacity)) / parameter(Parameter.dz);
   const count = min(min(cellsAbove(reach), iceBase()), activeCells());
@@ -79,8 +93,8 @@ export function superimpose(dt: f64): void {
   let cold = 0.0;
   for (let i = 0; i < count; i++) cold += coldContent(i, melting, reach);
   const most = 0.5 * parameter(Parameter.columnWidth) * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
-  if (min(cold / fusionHeat(), meltwater) <= NO_LAYER * parameter(Parameter.iceDensity)) return;
-  const mass = takeMeltwater(min(cold / fusionHeat(), most));
+  if (min(cold / fusionHeat(), top.meltwater) <= NO_LAYER * parameter(Parameter.iceDensity)) return;
+  const mass = top.takeMeltwater(min(cold / fusionHeat(), most));
   const released = mass * fusionHeat();
   for (let i = 0; i < count; i++) {
     const heat = (released * coldContent(i, melting, reach)) / cold;
@@ -88,5 +102,5 @@ export function superimpose(dt: f64): void {
     restartCell(i);
   }
   book(State.energyInflow, released);
-  addLayer(mass / parameter(Parameter.iceDensity), 1, -released);
+  addLayer(top, mass / parameter(Parameter.iceDensity), 1, -released);
 }

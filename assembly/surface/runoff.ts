@@ -1,21 +1,22 @@
 // Surface melt. The meltwater either stays, or runs off while the top of the column moves down through the ice.
 
+import { meltedEnthalpy, meltInPlace } from "../column/exchange";
+import { topOf, widthOf } from "../column/geometry";
+import { cellsDownTo, iceBase } from "../column/ice";
+import { cells, enabled, parameter } from "../column/memory";
+import { TopChange } from "../column/top-change";
 import { lowerTop } from "../grid/ends";
-import { topOf, widthOf } from "../grid/geometry";
-import { cellsDownTo, iceBase } from "../ice";
 import { Cells, Parameter } from "../layout";
-import { cells, enabled, parameter } from "../memory";
 import { get } from "../numerics/simd";
-import { meltedEnthalpy, meltInPlace } from "../ocean/exchange";
-import { addMeltwater } from "./meltwater";
 
-function runOff(width: f64): void {
-  addMeltwater(width * parameter(Parameter.dz) * parameter(Parameter.iceDensity));
+function runOff(top: TopChange, width: f64): void {
+  top.meltwater += width * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
+  top.recession += width;
   lowerTop(width);
 }
 
 /** Takes as much off the top as `heat` J/m² can melt, so that a cell can be lost in part. Returns the heat left. */
-function ablate(heat: f64): f64 {
+function ablate(top: TopChange, heat: f64): f64 {
   let left = heat;
   let melted = 0.0;
   for (let i = 0, n = cellsDownTo(1); i < n && left > 0; i++) {
@@ -24,7 +25,7 @@ function ablate(heat: f64): f64 {
     left = max(left - needed, 0);
   }
   // The heat leaves again with the meltwater, so the budgets see only the ice go.
-  if (melted > 0) runOff(melted);
+  if (melted > 0) runOff(top, melted);
   return left;
 }
 
@@ -36,16 +37,16 @@ function meltUnderWater(heat: f64): f64 {
 }
 
 /** Melts from above with `surplus` J/m². Returns what is left when the ice is gone. */
-export function meltSurface(surplus: f64): f64 {
+export function meltSurface(top: TopChange, surplus: f64): f64 {
   if (surplus <= 0) return 0;
-  return enabled(Parameter.runOff) ? ablate(surplus) : meltUnderWater(surplus);
+  return enabled(Parameter.runOff) ? ablate(top, surplus) : meltUnderWater(surplus);
 }
 
 /** Lets the water that lies on the ice run off. */
-export function drainSurface(): void {
+export function drainSurface(top: TopChange): void {
   const liquidFraction = cells(Cells.liquidFraction);
   if (get(liquidFraction, 0) < 1 || iceBase() === 0) return;
   let count = 1;
   while (get(liquidFraction, count) === 1) count++;
-  runOff(topOf(count));
+  runOff(top, topOf(count));
 }

@@ -13,17 +13,17 @@ export const tridiagonal: Section = {
     const kernel = await loadKernel();
     kernel.arrayTable.fill(Role.temporary);
     kernel.allocate(ROWS);
-    // The system of lapack.c: 2.01 on the diagonal and −1 beside it. The solve leaves its input as it is.
-    kernel.cells(Cells.retention).fill(0.01);
-    kernel.cells(Cells.downward).fill(1);
-    kernel.cells(Cells.upward).fill(1);
+    // Any arrays will do. The system of lapack.c: 2.01 on the diagonal and −1 beside it. The solve leaves its input as it is.
+    kernel.cells(Cells.capacity).fill(0.01);
+    kernel.cells(Cells.width).fill(1);
+    kernel.cells(Cells.centre).fill(1);
     kernel.cells(Cells.enthalpy).set(Array.from({ length: ROWS }, (_, row) => 1 + (row % 7)));
-    const { cells, solveTridiagonal } = kernel.exports;
-    const names = [Cells.retention, Cells.downward, Cells.upward, Cells.enthalpy, Cells.solution];
+    const { cells, solveRows } = kernel.exports;
+    const names = [Cells.capacity, Cells.width, Cells.centre, Cells.enthalpy, Cells.potential];
     const [retention, downward, upward, source, solution] = names.map((name) => cells(name));
     const solveMany = () => {
       for (let solve = 0; solve < SOLVES; solve++) {
-        solveTridiagonal(ROWS, retention, downward, upward, 1, 1, source, solution);
+        solveRows(ROWS, retention, downward, upward, 1, 1, source, solution);
       }
     };
     solveMany();

@@ -27,8 +27,13 @@ interface Header {
 /** Views of all that a later step or frame depends on. */
 function stateArrays({ config, kernel }: Stepper): Map<string, Float64Array> {
   const carried = declared("arrays", config).filter(([, { carried }]) => carried);
-  const arrays = new Map<string, Float64Array>(carried.map(([name]) => [name, kernel.padded(name)]));
-  for (const name of namesIn(State)) arrays.set(`state.${name}`, kernel.state.subarray(State[name], State[name] + 1));
+  const arrays = new Map<string, Float64Array>(
+    carried.map(([name, { storedAs }]) => [storedAs ?? name, kernel.padded(name)]),
+  );
+  const stored = new Map(declared("state").map(([name, { storedAs }]) => [name, storedAs]));
+  for (const name of namesIn(State)) {
+    arrays.set(`state.${stored.get(name) ?? name}`, kernel.state.subarray(State[name], State[name] + 1));
+  }
   return arrays;
 }
 

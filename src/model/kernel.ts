@@ -21,7 +21,7 @@ type KernelExports = {
   finishEdits(): void;
   exponential(x: number): number;
   logarithm(x: number): number;
-  solveTridiagonal(
+  solveRows(
     rows: number,
     retention: number,
     downward: number,

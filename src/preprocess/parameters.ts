@@ -18,8 +18,7 @@ export function fillParameters(run: Run<SectionName>, { parameters, state, array
   for (const [name, { initial }] of declared("state", run)) {
     state[State[name as keyof typeof State]] = Number(initial?.(run) ?? 0);
   }
-  for (const [name, { carried, budget, weight, inWater, borrows }] of declared("arrays", run)) {
-    if (borrows) continue;
+  for (const [name, { carried, budget, weight, inWater }] of declared("arrays", run)) {
     const row = arrayTable.subarray(Cells[name as keyof typeof Cells] * ArrayEntry.count);
     row[ArrayEntry.role] = Role[carried ?? "temporary"];
     row[ArrayEntry.inWater] = Number(inWater?.(run) ?? 0);

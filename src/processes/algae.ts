@@ -49,7 +49,7 @@ export const algae: Process<"algae"> = {
       initial: ({ liquidFraction }, { algae }) =>
         liquidFraction * (liquidFraction < 1 ? algae.iceNutrient : algae.oceanNutrient),
     },
-    nutrient: { borrows: "scratch", output: { label: "Nutrient in brine", ...MILLIMOLES } },
+    nutrient: { output: { label: "Nutrient in brine", ...MILLIMOLES } },
     algalCarbon: {
       carried: "conserved",
       budget: "nutrient",
@@ -60,7 +60,7 @@ export const algae: Process<"algae"> = {
     },
     chlorophyll: { carried: "averaged", output: { label: "Chlorophyll", unit: "mg/m³", cfUnit: "mg m-3" } },
     growthRate: { carried: "averaged", output: { label: "Algal growth rate", unit: "1/s", cfUnit: "s-1" } },
-    algalHeating: { borrows: "scratchSecond", output: { label: "Heating by algae", ...HEATING } },
+    algalHeating: { output: { label: "Heating by algae", ...HEATING } },
   },
   series: { integratedChlorophyll: { label: "Integrated chlorophyll", unit: "mg/m²", cfUnit: "mg m-2" } },
 };

@@ -80,9 +80,7 @@ export const brine: Process<"brine"> = {
   choices: { DrainageScheme: ["griewankNotz", "reesJonesWorster", "none"] },
   parameters: {
     brine: () => true,
-    // m²/s. In fresh water only a nutrient can diffuse.
-    saltDiffusivity: ({ brine, algae, constants, material }) =>
-      brine.diffusion && (algae || !material.saltFree) && constants.saltDiffusivity,
+    saltDiffusivity: ({ brine, constants }) => brine.diffusion && constants.saltDiffusivity, // m²/s, of every solute
     expulsion: ({ material }) => material.expulsion,
     drainageScheme: (run) => SCHEMES.indexOf(drainageOf(run)?.scheme ?? "none"),
     drainageAlpha: (run) => drainageOf(run)?.alpha, // in the scheme's own unit
@@ -105,18 +103,18 @@ export const brine: Process<"brine"> = {
   },
   arrays: {
     plateDensity: { carried: "averaged", inWater: () => 1 / GRANULAR_SPACING, when: hasPlates }, // 1/m
-    flowFraction: { carried: "averaged", inWater: () => 1 }, // φ when the flow was last computed
+    fractionAtLastFlow: { carried: "averaged", storedAs: "flowFraction", inWater: () => 1 }, // φ when the flow was last computed
     darcyFlux: { carried: "recomputed" }, // w at faces, m/s, downward
     drainage: { carried: "recomputed" }, // q, 1/s
     brineVelocity: { output: { label: "Downward brine flux", unit: "m/s", cfUnit: "m s-1" } },
     rayleighNumber: { carried: "recomputed", output: { label: "Rayleigh number", ...PURE_NUMBER } },
     saltSource: { output: { label: "Gross salt source from drainage", unit: "g/kg/s", cfUnit: "g kg-1 s-1" } },
     plateSpacing: {
-      borrows: "retention",
+      when: hasPlates,
       output: { label: "Plate spacing", ...METRES, only: [hasPlates, "brine.permeability: growth-rate"] },
     },
     permeability: {
-      borrows: "solution",
+      when: showsPores,
       output: { label: "Permeability", unit: "m²", cfUnit: "m2", only: [showsPores, "the section brine"] },
     },
   },

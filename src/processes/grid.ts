@@ -20,6 +20,8 @@ const adaptive = section({
   maxDz: derived(quantity(SIZE), "No cell is larger. Sizes are `dz` times a power of two.", "1 cm, or `dz` if larger"),
 });
 
+const isAdaptive = ({ grid }: ResolvedConfig): boolean => grid.adaptive !== undefined;
+
 /** The width of the largest cell, in units of `dz`. */
 export function largestWidth(grid: Grid): number {
   const limit = Math.min((grid.adaptive?.maxDz ?? 0) / grid.dz, cellCount(grid)) * (1 + 1e-12);
@@ -66,7 +68,7 @@ export const grid: Process<"grid"> = {
     gridGrowth: ({ grid }) => grid.adaptive?.growth, // 0 for equal cells
   },
   state: {
-    origin: {}, // where the top lies on the lattice of cell boundaries
+    latticeOrigin: { storedAs: "origin" }, // where the top lies on the lattice of cell boundaries
     stepsOnGrid: {},
     frontCount: {},
     firstFront: {}, // depths over dz
@@ -75,11 +77,11 @@ export const grid: Process<"grid"> = {
   arrays: {
     width: { carried: "recomputed" }, // the cell's size over dz
     centre: { carried: "recomputed" }, // the depth of its centre over dz
-    nearness: { carried: "recomputed" }, // dz over the distance to the centre above
-    cellSize: {
-      borrows: "scratchThird",
-      output: { label: "Cell size", ...METRES, only: [({ grid }) => grid.adaptive !== undefined, "grid.adaptive"] },
-    },
+    inverseSpacing: { carried: "recomputed", storedAs: "nearness" }, // dz over the distance to the centre above
+    // One entry for each front: its depth over dz, and the cell below it
+    frontDepths: { when: isAdaptive },
+    frontCells: { when: isAdaptive },
+    cellSize: { when: isAdaptive, output: { label: "Cell size", ...METRES, only: [isAdaptive, "grid.adaptive"] } },
   },
   series: { cells: { label: "Cells", ...PURE_NUMBER } },
 };

@@ -30,12 +30,12 @@ export function oceanPotential(run: Run): number {
 
 const freezingOf = ({ material }: Run): number => material.meltingPoint + material.oceanFreezing;
 
-/** The slab's two layers, m. Sea water has only the upper. */
+/** The mixed layer's two layers, m. Sea water has only the upper. */
 const upperDepth = ({ ocean: { depth = 0, stratifiedDepth = depth } }: Run): number => Math.min(depth, stratifiedDepth);
 const upperCapacity = (run: Run): number => run.material.liquidCapacity * upperDepth(run);
 const deepCapacity = (run: Run): number => run.material.liquidCapacity * ((run.ocean.depth ?? 0) - upperDepth(run));
 
-/** How far the slab starts above its freezing point, K. */
+/** How far the mixed layer starts above its freezing point, K. */
 function startingWarmth(run: Run): number {
   const { temperature = 0 } = run.ocean;
   return Math.max(startingValue(temperature, run.time) - freezingOf(run), 0);
@@ -101,7 +101,7 @@ export const ocean: Process<"ocean"> = {
 
   parameters: {
     mixedOcean: ({ ocean }) => ocean.mixing !== "still",
-    slab: ({ ocean }) => ocean.mixing === "slab",
+    mixedLayer: ({ ocean }) => ocean.mixing === "slab",
     oceanSalinity: ({ material }) => material.oceanSalinity, // g/kg; 0 for `sharp`
     waterSalinity: ({ ocean }) => ocean.salinity,
     oceanPotential,
@@ -110,7 +110,7 @@ export const ocean: Process<"ocean"> = {
     upperCapacity, // J/m²/K
     deepCapacity,
     densestWarmth: (run) => (isFresh(run.ocean) ? DENSEST - freezingOf(run) : 0), // K
-    slabTransfer: ({ ocean, material }) => (isFresh(ocean) ? UNDER_LAKE_ICE : STIRRING * material.liquidCapacity), // W/m²/K
+    layerTransfer: ({ ocean, material }) => (isFresh(ocean) ? UNDER_LAKE_ICE : STIRRING * material.liquidCapacity), // W/m²/K
     surfaceTransfer: ({ material }) => STIRRING * material.liquidCapacity, // from a top of given temperature
   },
   forcing: {
@@ -120,7 +120,7 @@ export const ocean: Process<"ocean"> = {
   },
   state: {
     activeCells: {}, // cells below these are undisturbed water, and are skipped
-    disturbedCells: {}, // the depth of the disturbed water, over dz
+    disturbedDepth: { storedAs: "disturbedCells" }, // the depth of the disturbed water, over dz
     // J/m² above the freezing point
     upperWaterHeat: { budget: "energy", initial: (run) => upperCapacity(run) * startingWarmth(run) },
     deepWaterHeat: { budget: "energy", initial: (run) => deepCapacity(run) * startingWarmth(run) },

@@ -42,7 +42,7 @@ export interface Part {
   bulkSalinity: number; // g/kg
 }
 
-/** An array with one number per cell. Without `carried` it is work space, or is derived for each frame. */
+/** An array with one number per cell. Without `carried` it lasts for part of a step, or is derived for each frame. */
 export interface CellArray<Name extends SectionName = never> {
   /**
    * A carried array is part of a checkpoint. When cells are moved, split or merged:
@@ -53,7 +53,7 @@ export interface CellArray<Name extends SectionName = never> {
    */
   carried?: "conserved" | "dissolved" | "averaged" | "recomputed";
   budget?: string;
-  /** For an array that not every run with this process carries. */
+  /** For an array that not every run with this process has. */
   when?(config: ResolvedConfig): boolean;
   /** What one unit of it counts in its budget; 1 by default. */
   weight?: Value<Name>;
@@ -61,8 +61,8 @@ export interface CellArray<Name extends SectionName = never> {
   inWater?: Value<Name>;
   /** Its value at the start, unless the kernel derives that. */
   initial?(part: Part, run: Run<Name>): number;
-  /** An array that is derived in full for each frame can borrow the memory of this one. */
-  borrows?: string;
+  /** Its name in checkpoints, if it has been renamed since a release. */
+  storedAs?: string;
   /** Makes it a field of the result. */
   output?: Output;
 }
@@ -74,9 +74,11 @@ export interface StateNumber<Name extends SectionName = never> {
   /** It is an amount per area in this budget. */
   budget?: string;
   initial?: Value<Name>;
+  /** Its name in checkpoints, if it has been renamed since a release. */
+  storedAs?: string;
 }
 
-/** Checkpoints store arrays, state numbers and forcing by name: rename none. */
+/** Checkpoints store arrays, state numbers and forcing by name: rename none without `storedAs`. */
 export interface Process<Name extends SectionName> {
   section: Name;
   description: string;

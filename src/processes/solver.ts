@@ -20,17 +20,9 @@ export const solver: Process<"solver"> = {
     trace: ({ output }) => output.trace,
   },
   arrays: {
-    startEnthalpy: {},
-    capacity: {},
+    startEnthalpy: {}, // H before the solve, J/m³
+    capacity: {}, // dH/du at the iterate, J/m³/K
     freezingRate: {}, // −dφ/dθ at the iterate, 1/K
-    retention: {},
-    downward: {},
-    upward: {},
-    solution: {},
-    // The tridiagonal solve takes these three as one.
-    scratch: {},
-    scratchSecond: {},
-    scratchThird: {},
   },
   reports: [
     "failedCell", // where the last iteration was furthest from convergence

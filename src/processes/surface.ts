@@ -151,7 +151,7 @@ export const surface: Process<"top"> = {
     airTemperature: {}, // K
     surfaceTemperature: {},
     surfaceHeatFlux: {},
-    ablating: {}, // flag: the surface was held at its melting point
+    surfaceWasMelting: { storedAs: "ablating" }, // flag: the surface was held at its melting point
   },
   series: {
     surfaceTemperature: { label: "Surface temperature", ...KELVIN, standardName: "surface_temperature" },

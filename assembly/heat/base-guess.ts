@@ -1,24 +1,20 @@
 // The base of salt-free ice mostly moves as it did in the last step. A first guess that has it in the right cell
 // needs no search for fronts. Depths are over dz.
 
-import { topOf, widthOf } from "../grid/geometry";
-import { cellsDownTo } from "../ice";
+import { topOf, widthOf } from "../column/geometry";
+import { activeCells, cells, parameter, setState, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { activeCells, cells, parameter, setState, state } from "../memory";
 import { get, set } from "../numerics/simd";
 
 /** The base is steady if its last speed would have missed it by less than this part of a cell. */
 const STEADY_MISS = 0.25;
 
-/** The deepest cell with ice before the solve, or −1, and the depth of the base in it. */
-let startCell: i32 = -1;
-let startDepth = 0.0;
-
 function solidFraction(i: i32): f64 {
   return 1 - get(cells(Cells.liquidFraction), i);
 }
 
-function baseIn(i: i32): f64 {
+/** The depth of the base, if cell i is the deepest with ice. */
+export function baseIn(i: i32): f64 {
   return topOf(i) + solidFraction(i) * widthOf(i);
 }
 
@@ -29,14 +25,8 @@ function freezeTo(i: i32, depth: f64): void {
   set(cells(Cells.enthalpy), i, 0 - solid * parameter(Parameter.latentHeat));
 }
 
-/** Notes where the base is before the solve. */
-export function noteBase(): void {
-  startCell = cellsDownTo(1) - 1;
-  if (startCell >= 0) startDepth = baseIn(startCell);
-}
-
-/** Moves a steady base on by dt in the first guess. Returns whether it was steady. */
-export function foreseeBase(dt: f64): bool {
+/** Moves a steady base on by dt in the first guess. `startCell` is −1 if there is no ice. Returns whether it was steady. */
+export function guessBase(startCell: i32, startDepth: f64, dt: f64): bool {
   if (startCell < 0 || state(State.baseIsSteady) === 0) return false;
   const depth = startDepth + state(State.baseSpeed) * dt;
   if (depth === startDepth) return true;
@@ -47,7 +37,7 @@ export function foreseeBase(dt: f64): bool {
 }
 
 /** Notes how the base has moved in the solve. `uppermostChange` is the first cell whose phase the search changed. */
-export function followBase(dt: f64, uppermostChange: i32): void {
+export function measureBaseSpeed(startCell: i32, startDepth: f64, dt: f64, uppermostChange: i32): void {
   setState(State.baseIsSteady, 0);
   if (startCell < 0) return;
   let cell = startCell;

@@ -1,5 +1,5 @@
-import { ArrayEntry, Block, Cells, Forcing, Parameter, Report, Role, Size, State, Trace } from "./layout";
-import { get, set } from "./numerics/simd";
+import { ArrayEntry, Block, Cells, Forcing, Parameter, Report, Role, Size, State, Trace } from "../layout";
+import { get, set } from "../numerics/simd";
 
 const PARAMETERS = memory.data(8 * Parameter.count, 16);
 const STATE = memory.data(8 * State.count, 16);
@@ -16,6 +16,8 @@ export const TRACE: usize = RESIDUALS + 8 * Size.batchSteps;
 
 /** Room for the cells that moving the column adds for a moment. */
 const SPARE_CELLS = 4;
+/** As many as are ever borrowed at once. They follow the named arrays. */
+export const WORK_ARRAYS = 8;
 
 export let cellCount: i32 = 0;
 export let cellCapacity: i32 = 0;
@@ -23,6 +25,7 @@ export let traceCapacity: i32 = 0;
 /** Parameter.liquidusForm as a whole number. */
 export let liquidusForm: i32 = 0;
 let firstArray: usize = 0;
+let firstWorkArray: usize = 0;
 let arrayBytes: usize = 0;
 
 export function countCells(): i32 {
@@ -68,8 +71,9 @@ export function reserve(capacity: i32): bool {
   const bytes: usize = (((capacity + 15) >> 3) | 1) << 6;
   let place = 0;
   for (let name = 0; name < Cells.count; name++) if (roleOf(name) !== Role.unused) place++;
-  const pages = <i32>((<u64>firstArray + <u64>bytes * place) >> 16) + 1;
+  const pages = <i32>((<u64>firstArray + <u64>bytes * (place + WORK_ARRAYS)) >> 16) + 1;
   if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) return false;
+  firstWorkArray = firstArray + bytes * place;
   for (let name = Cells.count - 1; name >= 0; name--) {
     if (roleOf(name) === Role.unused) continue;
     const address = firstArray + bytes * --place;
@@ -97,6 +101,11 @@ export function allocate(count: i32, traceRows: i32): bool {
 /** The address of an array. It holds until cells are added. */
 export function cells(name: Cells): usize {
   return load<usize>(ADDRESSES + (name << 2));
+}
+
+/** For work.ts alone. */
+export function workArray(k: i32): usize {
+  return firstWorkArray + arrayBytes * k;
 }
 
 export function blockAddress(block: Block): usize {

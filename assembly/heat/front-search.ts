@@ -5,9 +5,11 @@
 // gain − loss × u. With that the cell's own equation is solved exactly. If it changes phase it is
 // eliminated with its new tangent, and its neighbour is tried. For one front the result is exact.
 
-import { widthOf } from "../grid/geometry";
+import { settleCell } from "../column/cell";
+import { widthOf } from "../column/geometry";
+import { cells } from "../column/memory";
+import { borrow, giveBack } from "../column/work";
 import { Cells } from "../layout";
-import { cells } from "../memory";
 import {
   add,
   both,
@@ -24,37 +26,23 @@ import {
   sub,
   where,
 } from "../numerics/simd";
-import { bottomGain, bottomLoss, channelLoss, upwardHeat } from "./assemble";
-import { settleCell } from "./cell";
+import { HeatSystem } from "./system";
 
 /** A difference of φ that counts as a front, between neighbours or between iterates. */
 const JUMP = 0.05;
 
-// The solver's work space is free until the search ends.
-function lossAbove(): usize {
-  return cells(Cells.scratch);
-}
-function gainAbove(): usize {
-  return cells(Cells.scratchSecond);
-}
-function lossBelow(): usize {
-  return cells(Cells.scratchThird);
-}
-function gainBelow(): usize {
-  return cells(Cells.solution);
+/** The heat that all the cells on one side send to each cell, as gain − loss × u. Both are work arrays. */
+@unmanaged
+class Response {
+  loss!: usize;
+  gain!: usize;
 }
 
-let perDrainage = 0.0;
-
-/** The first cell whose phase a search has changed since `forgetChanges`; past the column if there is none. */
-export let uppermostChange: i32 = i32.MAX_VALUE;
-
-export function forgetChanges(): void {
-  uppermostChange = i32.MAX_VALUE;
-}
+const FROM_ABOVE = memory.data(offsetof<Response>(), 8);
+const FROM_BELOW = memory.data(offsetof<Response>(), 8);
 
 class Cell {
-  @inline static channelLoss(i: i32): f64 {
+  @inline static channelLoss(perDrainage: f64, i: i32): f64 {
     return perDrainage === 0 ? 0 : perDrainage * get(cells(Cells.drainage), i);
   }
 
@@ -70,7 +58,12 @@ class Cell {
 }
 
 /** Passes the response of cell `from`, and of all behind it, on as far as cell `to`. */
-function eliminate(from: i32, to: i32, losses: usize, gains: usize, forward: usize, backward: usize): void {
+function eliminate(system: HeatSystem, response: Response, from: i32, to: i32): void {
+  const losses = response.loss;
+  const gains = response.gain;
+  const forward = to > from ? system.downward : system.upward;
+  const backward = to > from ? system.upward : system.downward;
+  const perDrainage = system.channelLoss;
   const capacity = cells(Cells.capacity);
   const potential = cells(Cells.potential);
   const enthalpy = cells(Cells.enthalpy);
@@ -84,7 +77,7 @@ function eliminate(from: i32, to: i32, losses: usize, gains: usize, forward: usi
   let scale = 1.0;
   for (let i = from; i !== to; i += direction) {
     const c = get(capacity, i);
-    const retained = get(width, i) * (c + Cell.channelLoss(i));
+    const retained = get(width, i) * (c + Cell.channelLoss(perDrainage, i));
     const source = get(width, i) * (get(start, i) - get(enthalpy, i) + c * get(potential, i));
     const passed = get(forward, i + faceOffset);
     const held = loss + retained * scale;
@@ -99,14 +92,6 @@ function eliminate(from: i32, to: i32, losses: usize, gains: usize, forward: usi
     gain *= inverse;
     scale = 1;
   }
-}
-
-function eliminateDownward(from: i32, to: i32): void {
-  eliminate(from, to, lossAbove(), gainAbove(), cells(Cells.downward), upwardHeat());
-}
-
-function eliminateUpward(from: i32, to: i32): void {
-  eliminate(from, to, lossBelow(), gainBelow(), upwardHeat(), cells(Cells.downward));
 }
 
 function differs(i: i32, j: i32): bool {
@@ -136,38 +121,47 @@ function nextFront(from: i32, n: i32): i32 {
 }
 
 /** Solves cell i against the rest of the column. Returns whether it changed phase. */
-function tryCell(i: i32): bool {
+function tryCell(system: HeatSystem, above: Response, below: Response, i: i32): bool {
   const before = Cell.phase(i);
-  const heat = get(cells(Cells.startEnthalpy), i) + (get(gainAbove(), i) + get(gainBelow(), i)) / widthOf(i);
-  settleCell(i, heat, (get(lossAbove(), i) + get(lossBelow(), i)) / widthOf(i) + Cell.channelLoss(i));
+  const heat = get(cells(Cells.startEnthalpy), i) + (get(above.gain, i) + get(below.gain, i)) / widthOf(i);
+  settleCell(i, heat, (get(above.loss, i) + get(below.loss, i)) / widthOf(i) + Cell.channelLoss(system.channelLoss, i));
   return abs(Cell.phase(i) - before) > JUMP;
 }
 
+/** Borrows the arrays of a response, and starts them with the boundary's own in the cell at the `end`. */
+function startResponse(record: usize, end: i32, gain: f64, loss: f64): Response {
+  const response = changetype<Response>(record);
+  response.loss = borrow();
+  response.gain = borrow();
+  set(response.loss, end, loss);
+  set(response.gain, end, gain);
+  return response;
+}
+
 /** Heat enters the top as topGain − topLoss × u. */
-export function placeFronts(n: i32, dt: f64, topGain: f64, topLoss: f64): void {
+export function placeFronts(system: HeatSystem, topGain: f64, topLoss: f64): void {
+  const n = system.n;
   let i = nextFront(0, n);
   if (i === n) return;
-  perDrainage = channelLoss(dt);
-  set(lossAbove(), 0, topLoss);
-  set(gainAbove(), 0, topGain);
-  set(lossBelow(), n - 1, bottomLoss);
-  set(gainBelow(), n - 1, bottomGain);
-  eliminateDownward(0, i);
-  eliminateUpward(n - 1, i);
+  const above = startResponse(FROM_ABOVE, 0, topGain, topLoss);
+  const below = startResponse(FROM_BELOW, n - 1, system.bottomGain, system.bottomLoss);
+  eliminate(system, above, 0, i);
+  eliminate(system, below, n - 1, i);
 
   let retreats = 2 * n;
   while (true) {
-    const changed = tryCell(i);
-    if (changed) uppermostChange = min(uppermostChange, i);
+    const changed = tryCell(system, above, below, i);
+    if (changed) system.uppermostChange = min(system.uppermostChange, i);
     if (changed && i > 0 && retreats > 0) {
       retreats--;
-      eliminateUpward(i, i - 1);
+      eliminate(system, below, i, i - 1);
       i--;
     } else {
       const next = nextFront(i + 1, n);
-      if (next === n) return;
-      eliminateDownward(i, next);
+      if (next === n) break;
+      eliminate(system, above, i, next);
       i = next;
     }
   }
+  giveBack(above.loss);
 }

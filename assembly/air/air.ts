@@ -1,10 +1,10 @@
 // The state of the air, from whichever of its measures the forcing gives.
 
+import { CELSIUS_ZERO } from "../column/constants";
+import { enabled, forcing, isGiven, parameter, state } from "../column/memory";
 import { Forcing, Parameter, State, TopType } from "../layout";
-import { enabled, forcing, isGiven, parameter, state } from "../memory";
 
 export const STEFAN_BOLTZMANN = 5.670374419e-8; // W/m²/K⁴
-export const CELSIUS_ZERO = 273.15; // K
 /** Saturation over ice falls as exp(−VAPOUR_TEMPERATURE / T), K. */
 export const VAPOUR_TEMPERATURE = 5897.8;
 const VAPOUR_CONSTANT = 461.5; // J/kg/K

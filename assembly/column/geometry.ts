@@ -1,8 +1,8 @@
 // Where the cells are. A width is a length in units of dz, so equal cells have width 1.
 
 import { Cells } from "../layout";
-import { cellCount, cells } from "../memory";
-import { get, set } from "../numerics/simd";
+import { addProduct, both, get, getPair, laneSum, set } from "../numerics/simd";
+import { cellCount, cells } from "./memory";
 
 export function widthOf(i: i32): f64 {
   return get(cells(Cells.width), i);
@@ -18,7 +18,7 @@ export function topOf(i: i32): f64 {
 }
 
 /** 1 over the distance between the centres of cells i − 1 and i. Cell −1 is the mirror image of the first. */
-export function nearnessOf(i: i32): f64 {
+export function inverseSpacingOf(i: i32): f64 {
   return 2 / (widthOf(max(i - 1, 0)) + widthOf(i));
 }
 
@@ -38,7 +38,7 @@ export function cellsAbove(depth: f64): i32 {
 export function measureCells(): void {
   const width = cells(Cells.width);
   const centre = cells(Cells.centre);
-  const nearness = cells(Cells.nearness);
+  const inverseSpacing = cells(Cells.inverseSpacing);
   // The padding after the column is a cell like any other.
   set(width, cellCount, 1);
   let top = 0.0;
@@ -46,8 +46,17 @@ export function measureCells(): void {
   for (let i = 0; i <= cellCount; i++) {
     const own = get(width, i);
     set(centre, i, top + 0.5 * own);
-    set(nearness, i, 2 / (above + own));
+    set(inverseSpacing, i, 2 / (above + own));
     top += own;
     above = own;
   }
+}
+
+/** Σ width × value over the top `count` cells. */
+export function sumOver(name: Cells, count: i32): f64 {
+  const array = cells(name);
+  const width = cells(Cells.width);
+  let sum = both(0);
+  for (let i = 0; i + 1 < count; i += 2) sum = addProduct(sum, getPair(width, i), getPair(array, i));
+  return laneSum(sum) + (count & 1 ? get(width, count - 1) * get(array, count - 1) : 0);
 }

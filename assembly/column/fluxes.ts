@@ -1,17 +1,14 @@
 // What crosses the column's top and base, summed per area until the next frame takes it. No step reads these sums.
 
-import { cellsAbove, centreOf } from "./grid/geometry";
-import { Cells, Parameter, State } from "./layout";
-import { activeCells, addToState, cells, parameter, state } from "./memory";
-import { exponential } from "./numerics/elementary";
-import { get } from "./numerics/simd";
+import { Parameter, State } from "../layout";
+import { addToState, parameter, state } from "./memory";
 
 /** The heat that this step has brought from above, less the light that has left below, J/m². */
 let fromAbove = 0.0;
 let energyBefore = 0.0;
 let saltBefore = 0.0;
 
-/** The energy that has entered the column without its slab, J/m². */
+/** The energy that has entered the column without its mixed layer, J/m². */
 function columnInflow(): f64 {
   return (
     state(State.energyInflow) - state(State.upperWaterHeat) - state(State.deepWaterHeat) + state(State.energyRounding)
@@ -46,14 +43,6 @@ export function countLight(entering: f64, leaving: f64): void {
   addToState(State.netShortwave, entering);
   fromAbove -= leaving;
   addToState(State.transmittedShortwave, leaving);
-}
-
-/** The light at the base of the ice, W/m², from that at the centre of its cell. */
-export function lightAtBase(): f64 {
-  const depth = state(State.lastThickness) / parameter(Parameter.dz);
-  const cell = max(min(cellsAbove(depth), activeCells()) - 1, 0);
-  const beyond = (depth - centreOf(cell)) * parameter(Parameter.dz);
-  return get(cells(Cells.irradiance), cell) * exponential(-parameter(Parameter.extinction) * beyond);
 }
 
 /** All else that the budgets have booked was exchanged with the water. */

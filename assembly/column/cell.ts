@@ -1,8 +1,8 @@
 // The phase relation solved exactly for one cell. The vector loops turn to it wherever a cell changes phase.
 
 import { Cells, LiquidusForm, Parameter } from "../layout";
-import { cells, enabled, parameter } from "../memory";
 import { both, first, get, increase, set } from "../numerics/simd";
+import { cells, enabled, parameter } from "./memory";
 import { enthalpyOf, liquidusSalinity, liquidusSlope, Phase } from "./phase";
 
 /** dH/du of a salt-free cell that is part ice, part water: large enough to pin it at the melting point. */

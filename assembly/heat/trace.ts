@@ -1,10 +1,10 @@
 // The optional record of every iteration of the heat solver.
 
-import { thetaOf } from "./heat/phase";
-import { cellsDownTo, ICE_FRACTION } from "./ice";
-import { Cells, Parameter, Report, Trace } from "./layout";
-import { activeCells, cellCount, cells, parameter, report, reported, TRACE, traceCapacity } from "./memory";
-import { get, set } from "./numerics/simd";
+import { cellsDownTo, ICE_FRACTION } from "../column/ice";
+import { activeCells, cellCount, cells, parameter, report, reported, TRACE, traceCapacity } from "../column/memory";
+import { thetaOf } from "../column/phase";
+import { Cells, Parameter, Report, Trace } from "../layout";
+import { get, set } from "../numerics/simd";
 
 function traceCell(row: usize, column: Trace, i: i32): void {
   const phi = get(cells(Cells.liquidFraction), i);

@@ -2,8 +2,8 @@
 // where Λ = ρᵢL + (ρ_b c_b − ρᵢcᵢ) θ is the heat that melts a unit volume at θ.
 
 import { LiquidusForm, Parameter } from "../layout";
-import { liquidusForm, parameter, parameterPair } from "../memory";
 import { add, addProduct, both, choose, div, first, larger, less, mul, negative, smaller, sub } from "../numerics/simd";
+import { liquidusForm, parameter, parameterPair } from "./memory";
 
 export class Phase {
   @inline static form(): LiquidusForm {

@@ -1,10 +1,9 @@
 // Water that nothing has reached yet needs no work. Only the top `activeCells` are stepped; the face
 // below them is insulated, so that skipping the rest costs no conservation.
 
-import { cellsAbove, topOf } from "../grid/geometry";
-import { bottomPotential } from "../heat/assemble";
 import { ArrayEntry, Cells, Parameter, State } from "../layout";
-import { downwardShortwave } from "../light/sunlight";
+import { fill, get, set } from "../numerics/simd";
+import { cellsAbove, topOf } from "./geometry";
 import {
   activeCells,
   arrayEntry,
@@ -16,8 +15,7 @@ import {
   parameter,
   setState,
   state,
-} from "../memory";
-import { fill, get, set } from "../numerics/simd";
+} from "./memory";
 
 /** Departures from the ocean's state below this count as none: in K, and relative for what is dissolved. */
 const NEGLIGIBLE = 1e-10;
@@ -42,7 +40,7 @@ function isDisturbed(i: i32): bool {
 }
 
 /** Makes `count` cells active, rounded up to an even number or all, so that pairs end with them. */
-export function setWindow(count: i32): void {
+export function setActiveCells(count: i32): void {
   const before = activeCells();
   const after = min((count + 1) & ~1, cellCount);
   // The padding after an odd column joins in.
@@ -57,18 +55,11 @@ export function setWindow(count: i32): void {
   setState(State.activeCells, after);
 }
 
-/** Takes in the whole column if this step's forcing acts on deep water. */
-export function widenForForcing(): void {
-  if (enabled(Parameter.mixedOcean)) return;
-  const lit = enabled(Parameter.light) && downwardShortwave() > 0;
-  if (lit || bottomPotential() !== parameter(Parameter.oceanPotential)) setWindow(cellCount);
-}
-
-/** Widens if the heat solve has reached the last active cell. Returns whether it did. */
-export function widenIfDisturbed(): bool {
+/** Takes in more cells if the heat solve has reached the last active cell. Returns whether it did. */
+export function activateIfDisturbed(): bool {
   const n = activeCells();
   if (n === cellCount || !isThermallyDisturbed(n - 1)) return false;
-  setWindow(4 * n);
+  setActiveCells(4 * n);
   return true;
 }
 
@@ -76,10 +67,11 @@ export function widenIfDisturbed(): bool {
 export function cellsNeeded(dt: f64): i32 {
   let disturbed = activeCells();
   while (disturbed > 0 && !isDisturbed(disturbed - 1)) disturbed--;
-  // Despite its name the state is a depth over dz, which regridding does not change.
-  const advance = max(topOf(disturbed) - state(State.disturbedCells), 0);
-  const diffusion = (DIFFUSION_LENGTHS * sqrt(parameter(Parameter.saltDiffusivity) * dt)) / parameter(Parameter.dz);
+  const advance = max(topOf(disturbed) - state(State.disturbedDepth), 0);
+  // Salt-free water has nothing that diffuses, unless another process has dissolved it there.
+  const diffusivity = enabled(Parameter.saltFree) && dissolvedCount === 1 ? 0 : parameter(Parameter.saltDiffusivity);
+  const diffusion = (DIFFUSION_LENGTHS * sqrt(diffusivity * dt)) / parameter(Parameter.dz);
   const margin = floor(diffusion) + 2 * advance;
-  setState(State.disturbedCells, topOf(disturbed));
+  setState(State.disturbedDepth, topOf(disturbed));
   return min((margin < 1 ? disturbed : cellsAbove(topOf(disturbed) + margin)) + 4 + (disturbed >> 6), cellCount);
 }

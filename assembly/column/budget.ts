@@ -1,6 +1,6 @@
-import { ArrayEntry, Cells, Parameter, State } from "./layout";
+import { ArrayEntry, Cells, Parameter, State } from "../layout";
+import { get } from "../numerics/simd";
 import { arrayEntry, cellCount, cells, parameter, setState, state } from "./memory";
-import { get } from "./numerics/simd";
 
 /** What rounding lost when `sum` was taken as a + b (Knuth's two-sum). */
 function roundingError(a: f64, b: f64, sum: f64): f64 {

@@ -1,9 +1,10 @@
 // Where the ice ends.
 
-import { cellsAbove, centreOf, topOf, widthOf } from "./grid/geometry";
-import { Cells, Parameter, State } from "./layout";
+import { Cells, Parameter, State } from "../layout";
+import { add, addProduct, atMost, both, get, getPair, inBoth, kept, laneSum, smaller, sub } from "../numerics/simd";
+import { cellsAbove, centreOf, topOf, widthOf } from "./geometry";
 import { activeCells, cellCount, cells, enabled, parameter, state } from "./memory";
-import { add, addProduct, atMost, both, get, getPair, inBoth, kept, laneSum, smaller, sub } from "./numerics/simd";
+import { freezingTheta } from "./phase";
 
 /** Cells with φ below this are part of the ice for brine flow and the ocean. */
 export const BASE_FRACTION = 0.99;
@@ -40,6 +41,11 @@ export function surfaceSalinity(): f64 {
     sum += min(widthOf(i), depth - topOf(i)) * get(cells(Cells.salt), i);
   }
   return sum / depth;
+}
+
+/** The temperature of bare ice that melts, K. Its last crystals go at the freezing point of the surface's bulk salt. */
+export function iceMeltingPoint(): f64 {
+  return parameter(Parameter.meltingPoint) + freezingTheta(surfaceSalinity());
 }
 
 /** Whether there is any solid at all. */

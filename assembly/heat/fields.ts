@@ -1,0 +1,25 @@
+// The fields and numbers that users see of the heat solve. No step reads them.
+
+import { cells, parameter, parameterPair } from "../column/memory";
+import { Phase, thetaOf } from "../column/phase";
+import { Cells, Parameter } from "../layout";
+import { add, getPair, set, setPair } from "../numerics/simd";
+import { frontCellOf, heatOf, iceOf, icyCellOf, NO_PAIR, nextPair, potentialAt } from "./sharp-front";
+
+export function diagnoseTemperature(n: i32): void {
+  const potential = cells(Cells.potential);
+  const temperature = cells(Cells.temperature);
+  const meltingPoint = parameterPair(Parameter.meltingPoint);
+  for (let i = 0; i < n; i += 2) setPair(temperature, i, add(meltingPoint, Phase.theta(getPair(potential, i))));
+}
+
+/** A cell that holds a sharp front has the temperature of the straight profile at its centre. */
+export function diagnoseFronts(): void {
+  for (let pair = nextPair(0); pair !== NO_PAIR; pair = nextPair(pair + 3)) {
+    const icy = icyCellOf(pair);
+    const wet = 2 * pair + 1 - icy;
+    const ice = iceOf(icy, wet, heatOf(icy, wet));
+    const cell = frontCellOf(icy, wet, ice);
+    set(cells(Cells.temperature), cell, parameter(Parameter.meltingPoint) + thetaOf(potentialAt(cell, icy, wet, ice)));
+  }
+}

@@ -1,0 +1,74 @@
+// The water under the ice, as the rest of the model meets it. Only this folder knows what kind of water that is.
+
+import { setActiveCells } from "../column/active-cells";
+import { cellsAbove } from "../column/geometry";
+import { cellsDownTo, iceBase } from "../column/ice";
+import { cellCount, cells, enabled, forcing, parameter } from "../column/memory";
+import { potentialOf } from "../column/phase";
+import { hasMixedLayer } from "../column/regime";
+import { Cells, Forcing, Parameter } from "../layout";
+import { downwardShortwave } from "../light/sunlight";
+import { fill, get } from "../numerics/simd";
+import { chillCell, meltBase } from "./base";
+import { mixOcean, warmthOfWater } from "./mix";
+import { deepWarmth, heatForIce, heatMixedLayer, upperWarmth } from "./mixed-layer";
+
+/** u at the bottom face of the column, K. */
+export function potentialAtBottom(): f64 {
+  const potential = potentialOf(forcing(Forcing.oceanTemperature) - parameter(Parameter.meltingPoint));
+  const undisturbed = parameter(Parameter.oceanPotential);
+  // The freezing point, written in kelvin, is only good to round-off.
+  return abs(potential - undisturbed) < 1e-10 ? undisturbed : potential;
+}
+
+/** Takes in the whole column if this step's forcing acts on deep water. */
+export function activateForcedWater(): void {
+  if (enabled(Parameter.mixedOcean)) return;
+  const lit = enabled(Parameter.light) && downwardShortwave() > 0;
+  if (lit || potentialAtBottom() !== parameter(Parameter.oceanPotential)) setActiveCells(cellCount);
+}
+
+/** Gives the water `heat` J/m². Only a mixed layer keeps it. */
+export function giveToWater(heat: f64): void {
+  if (hasMixedLayer()) heatMixedLayer(heat);
+}
+
+/**
+ * The exchange at the base over dt, ahead of the heat solve. The water takes the `light` that has passed the column
+ * (W/m²), and melts or chills the ice. Returns its heat that found no ice to melt, J/m².
+ */
+export function exchangeAtBase(dt: f64, light: f64): f64 {
+  giveToWater(light * dt);
+  const heat = hasMixedLayer() ? heatForIce(dt) : forcing(Forcing.oceanHeatFlux) * dt;
+  // A mixed layer has paid for the cold already, so a trace of ice must take it too.
+  if (heat < 0) chillCell(max(iceBase(), hasMixedLayer() ? 1 : 0) - 1, -heat);
+  return meltBase(heat, true);
+}
+
+/** Ends that exchange after the solve: the `spare` heat (J/m²) melts any new ice, and the rest goes back. */
+export function settleAtBase(spare: f64): void {
+  giveToWater(meltBase(spare, false));
+}
+
+/** Mixed water carries away whatever the step has put into the cells under the ice. */
+export function renewWater(): void {
+  if (!enabled(Parameter.mixedOcean)) return;
+  const base = iceBase();
+  if (hasMixedLayer()) heatMixedLayer(warmthOfWater(base));
+  mixOcean(base);
+}
+
+/** Gives the water in the field `temperature` that of a mixed layer. Returns that of the uppermost water, K. */
+export function diagnoseWater(): f64 {
+  const temperature = cells(Cells.temperature);
+  const base = cellsDownTo(1);
+  const freezing = parameter(Parameter.freezingPoint);
+  if (!enabled(Parameter.mixedOcean)) {
+    return base < cellCount ? get(temperature, base) : forcing(Forcing.oceanTemperature);
+  }
+  if (!hasMixedLayer()) return freezing;
+  const deepFrom = max(cellsAbove(parameter(Parameter.upperDepth) / parameter(Parameter.dz)), base);
+  fill(temperature, base, deepFrom, freezing + upperWarmth());
+  fill(temperature, deepFrom, cellCount, freezing + deepWarmth());
+  return freezing + upperWarmth();
+}
