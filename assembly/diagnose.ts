@@ -2,9 +2,11 @@
 
 import { diagnoseAlgae } from "./algae/fields";
 import { diagnoseBrine, diagnosePores, diagnoseSalinities, meanSalinity } from "./brine/fields";
-import { freeboard, solidThickness, thickness } from "./column/ice";
-import { cellCount, cells, enabled, parameterPair, report, state } from "./column/memory";
+import { sumAbove } from "./column/geometry";
+import { cellsDownTo, freeboard, solidThickness, thickness } from "./column/ice";
+import { cellCount, cells, enabled, parameter, parameterPair, report, state } from "./column/memory";
 import { countGridChanges } from "./grid/edit";
+import { baseIn } from "./heat/base-guess";
 import { diagnoseFronts, diagnoseTemperature } from "./heat/fields";
 import { Cells, Parameter, Report, State } from "./layout";
 import { lightDeepWater } from "./light/absorb";
@@ -14,6 +16,15 @@ import { diagnoseWater } from "./ocean/water";
 function diagnoseSizes(): void {
   const dz = parameterPair(Parameter.dz);
   for (let i = 0; i < cellCount; i += 2) setPair(cells(Cells.cellSize), i, mul(dz, getPair(cells(Cells.width), i)));
+}
+
+/** The depth integral of an array down to the base of the ice. */
+export function amountInIce(name: Cells): f64 {
+  const dz = parameter(Parameter.dz);
+  if (!enabled(Parameter.saltFree)) return sumAbove(name, thickness() / dz) * dz;
+  // Salt-free ice is as thick as its solid, so slush puts its base deeper than that.
+  const last = cellsDownTo(1) - 1;
+  return last < 0 ? 0 : sumAbove(name, baseIn(last)) * dz;
 }
 
 /** Cells below this have not changed since they were last diagnosed. */

@@ -8,6 +8,7 @@ export * from "../build/layout";
 export enum ArrayEntry {
   role, // a Role
   inWater, // its value in ocean water
+  inMeltwater, // its value in the meltwater that enters the ice
   budget, // the State that its exchanges are booked to
   weight, // what one unit counts there
   count,

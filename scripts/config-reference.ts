@@ -2,7 +2,9 @@
 
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { IMPLICATIONS } from "../src/config/implications";
 import { CONFIG, SWITCHES } from "../src/config/keys";
+import { CONFIG_VERSION } from "../src/config/versions";
 import { describeRange, type Kind } from "../src/schema/quantities";
 import { REFERENCES } from "../src/schema/references";
 import { type Note, noteOf, type Schema } from "../src/schema/settings";
@@ -25,8 +27,9 @@ brine: {}
 setting. [config.schema.json](config.schema.json) gives editors completion; units and the rules between keys are
 checked only by Nilas.
 
-- A key without a value (\`null\`) takes its default. The keys of a process that is off stay out of a resolved config.
-- \`brine\`, \`light\` and \`algae\` are turned on by \`{}\`, \`true\` or no value, and off by \`false\`.
+- A key without a value (\`null\`) takes its default. A section that is off stays out of a resolved config, and is \`false\` in a
+  saved one.
+- ${SWITCHES.map((name) => `\`${name}\``).join(", ")} are turned on by \`{}\`, \`true\` or no value, and off by \`false\`.
 - On the command line, \`grid.dz=1mm\` overrides one key. Setting one of \`time.steps\`, \`time.duration\` and
   \`time.end\` there drops the other two.
 
@@ -115,6 +118,19 @@ function fileSection(): string {
   return ["## Files", "", lead, "", "| Key | For | Meaning |", "|---|---|---|", ...table, ""].join("\n");
 }
 
+function implicationSection(): string {
+  const table = IMPLICATIONS.map(({ when, sets }) => {
+    const keys = Object.entries(sets).map(([key, value]) => code(`${key}: ${value}`));
+    return `| ${when} | ${keys.join(", ")} |`;
+  });
+  const lead = `Some keys change the defaults of others. The rules act from the top down, so one can set off the next. A key that
+you give keeps its value, and no rule sets a key of a section that is off. \`nilas run\` and its report list what was
+implied, and the saved \`config.yaml\` has every choice as a key.`;
+  return ["## Keys that imply others", "", lead, "", "| With | The defaults become |", "|---|---|", ...table, ""].join(
+    "\n",
+  );
+}
+
 export function configManual(): string {
   const sections = children(noteOf(CONFIG)).map(([name, note]) => {
     // The keys that go beside any file are listed once, under Files.
@@ -123,7 +139,7 @@ export function configManual(): string {
     const head = ["", "| Key | Default | Values | Meaning |", "|---|---|---|---|"];
     return [`## ${name}`, "", note.description, ...(table.length ? [...head, ...table] : []), ""].join("\n");
   });
-  return [INTRODUCTION, ...sections, fileSection()].join("\n");
+  return [INTRODUCTION, implicationSection(), ...sections, fileSection()].join("\n");
 }
 
 function quantitySchema(kind: Kind): object {
@@ -140,6 +156,7 @@ function objectSchema(note: Note): object {
 function alternatives(name: string, note: Note): object[] {
   const { type, kind, words, shape, forms } = note;
   const entry = words ? { enum: words } : kind && quantitySchema(kind);
+  if (note.numbers) return [{ enum: note.numbers }];
   if (type === "list") return [{ type: "array", items: entry }];
   if (type === "boolean") return shape ? [{ type }, objectSchema(note)] : [{ type }];
   if (type === "text") return [{ type: "string" }];
@@ -147,6 +164,7 @@ function alternatives(name: string, note: Note): object[] {
   if (words && kind) found.push(quantitySchema(kind));
   if (forms)
     found.push(...forms.map((form) => objectSchema(noteOf(form))), { $ref: `#/definitions/${note.reference}File` });
+  if (note.mayBeOff) found.push({ const: false });
   if (SWITCHES.includes(name)) found.push({ type: ["boolean", "null"] });
   return found.length ? found : [note.default === undefined ? {} : { const: note.default }];
 }
@@ -161,7 +179,10 @@ function settingSchema(name: string, note: Note): object {
 }
 
 export function configJsonSchema(): object {
-  const schema = { $schema: "http://json-schema.org/draft-07/schema#", title: "Nilas config, version 1" };
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: `Nilas config, version ${CONFIG_VERSION}`,
+  };
   const files = Object.entries(REFERENCES).map(([form, keys]) => [`${form}File`, objectSchema(noteOf(keys))]);
   const definitions = Object.fromEntries(files);
   return JSON.parse(JSON.stringify({ ...schema, ...objectSchema(noteOf(CONFIG)), definitions }));

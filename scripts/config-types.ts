@@ -1,7 +1,7 @@
 // The config's types as plain interfaces, with each key's description as the comment that an editor shows.
 
 import { CONFIG, SWITCHES } from "../src/config/keys";
-import { FIELDS, SERIES } from "../src/config/variables";
+import { BUDGETS, FIELDS, SERIES } from "../src/config/variables";
 import { type Note, noteOf } from "../src/schema/settings";
 import { BASE_UNITS } from "../src/schema/units";
 
@@ -54,6 +54,7 @@ function sectionTypes(note: Note, stage: Stage, indent: string): string[] {
 
 function typeOf(note: Note, stage: Stage, indent: string): string {
   const isInput = stage === "input";
+  if (note.numbers) return note.numbers.join(" | ");
   if (isInput && note.inputType) return note.inputType;
   if (note.type === "list") return `${isInput ? "readonly " : ""}FieldName[]`;
   const words = (stage === "resolved" && note.resolvedWords) || note.words || [];
@@ -61,6 +62,7 @@ function typeOf(note: Note, stage: Stage, indent: string): string {
   if (note.reference) forms.push(TABLES[note.reference] + (isInput ? "Input" : ""));
   if (note.type === "quantity") forms.push(isInput && !note.kind?.whole ? "Quantity" : "number");
   if (note.type === "boolean" && (isInput || !note.shape)) forms.push("boolean");
+  if (note.mayBeOff && isInput) forms.push("false");
   if (note.type === "text") forms.push("string");
   if (note.shape) forms.push(...sectionTypes(note, stage, indent));
   return forms.join(" | ") || (note.default === undefined ? "unknown" : JSON.stringify(note.default));
@@ -74,6 +76,8 @@ export function configTypes(): string {
 export type FieldName = ${union(Object.keys(FIELDS))};
 
 export type SeriesName = ${union(Object.keys(SERIES))};
+
+export type BudgetName = ${union(Object.keys(BUDGETS))};
 
 /** A config as it may be written. */
 export interface Config ${config("input")}

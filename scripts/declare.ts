@@ -1,10 +1,19 @@
 // Writes what follows from the declarations in src/processes: the kernel's memory layout and the config's types.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { PROCESSES } from "../src/processes";
+import { faultsOf } from "./check-declarations";
 import { configTypes } from "./config-types";
 import { kernelLayout } from "./kernel-layout";
 
 const HEADER = "// Written by scripts/declare.ts from src/processes.\n\n";
+
+const sources = readdirSync("assembly", { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));
+const faults = faultsOf(PROCESSES, sources.map((path) => readFileSync(`assembly/${path}`, "utf8")).join("\n"));
+if (faults.length > 0) {
+  console.error(faults.join("\n"));
+  process.exit(1);
+}
 
 mkdirSync("build", { recursive: true });
 writeFileSync("build/layout.ts", HEADER + kernelLayout());

@@ -54,3 +54,8 @@ test("a divided run with brine on the adaptive grid resumes bit for bit", async 
   for (const each of [column, resumed]) each.step(9);
   expect(resumed.checkpoint()).toEqual(column.checkpoint());
 });
+
+test("surfaceHeatFlux is the mean over all parts of a step", async () => {
+  const { series, budgets } = await simulate({ grid: { dz: 1e-3 }, time: { dt: 7050, steps: 1, tolerance: 1e-3 } });
+  expect(series.surfaceHeatFlux[1] * 7050).toBeCloseTo(budgets.energy.inflow, 3);
+});

@@ -1,6 +1,6 @@
 // The fields and numbers that users see of salt and brine. No step reads them.
 
-import { cellsAbove, sumOver, topOf, widthOf } from "../column/geometry";
+import { cellsAbove, sumAbove, topOf, widthOf } from "../column/geometry";
 import { iceBase, solidIn } from "../column/ice";
 import { activeCells, cellCount, cells, enabled, parameter, parameterPair } from "../column/memory";
 import { Cells, Parameter } from "../layout";
@@ -83,7 +83,7 @@ export function meanSalinity(depth: f64): f64 {
   const last = cellsAbove(extent) - 1;
   // The last cell counts down to the depth alone.
   const share = min(widthOf(last), extent - topOf(last));
-  const salt = sumOver(Cells.salt, last) + share * get(cells(Cells.salt), last);
+  const salt = sumAbove(Cells.salt, extent);
   const solid = solidIn(0, last) / parameter(Parameter.dz) + share * (1 - get(cells(Cells.liquidFraction), last));
   return salt / (topOf(last) + share - parameter(Parameter.expulsion) * solid);
 }

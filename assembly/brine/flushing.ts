@@ -5,6 +5,7 @@
 //
 // Π' is Π, but at most the ice's geometric mean: a layer that is more open than the rest does not reach that far.
 
+import { FRESH_WATER_DENSITY } from "../column/constants";
 import { topOf, widthOf } from "../column/geometry";
 import { freeboard, iceBase } from "../column/ice";
 import { cells, parameter } from "../column/memory";
@@ -16,7 +17,6 @@ import { GRAVITY, VISCOSITY } from "./drainage";
 import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
 
-const WATER_DENSITY = 1000.0; // kg/m³
 /** ℓ over the thickness. A summer then washes out about the top half metre of old ice. */
 const FLAW_DISTANCE = 0.25;
 
@@ -57,7 +57,10 @@ export function flush(dt: f64, meltwater: f64): f64 {
   let leaving = get(share, base - 1) / halfAbove;
   for (let i = 0; i < base; i++) leaving += get(sideways, i) * get(share, i);
   const dz = parameter(Parameter.dz);
-  const entering = min((WATER_DENSITY * GRAVITY * head * leaving) / (VISCOSITY * dz), meltwater / (WATER_DENSITY * dt));
+  const entering = min(
+    (FRESH_WATER_DENSITY * GRAVITY * head * leaving) / (VISCOSITY * dz),
+    meltwater / (FRESH_WATER_DENSITY * dt),
+  );
   const perLoss = entering / (leaving * dz);
   for (let i = 0; i < base; i++)
     increase(cells(Cells.drainage), i, (perLoss * get(sideways, i) * get(share, i)) / widthOf(i));

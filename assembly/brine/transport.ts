@@ -3,7 +3,7 @@
 //
 //     ∂(φX)/∂t + ∂(X w)/∂z = ∂(D φ² ∂X/∂z)/∂z − X q
 
-import { bookArray } from "../column/budget";
+import { bookArray, noteMeltwater } from "../column/budget";
 import { LEAST_FRACTION } from "../column/constants";
 import { activeCells, arrayEntry, cells, dissolved, dissolvedCount, enabled, parameter } from "../column/memory";
 import { borrow, giveBack, solveRows } from "../column/work";
@@ -100,6 +100,9 @@ function transport(rows: Rows, name: Cells, liquidFraction: usize, n: i32, dt: f
   const entering = max(-throughBottom, 0) * arrayEntry(name, ArrayEntry.inWater);
   followSlopes(n, dt, bulk, liquidFraction, inBrine);
   increase(inBrine, n - 1, entering);
+  const seeping = ((get(cells(Cells.darcyFlux), 0) * dt) / dz) * arrayEntry(name, ArrayEntry.inMeltwater);
+  increase(inBrine, 0, seeping);
+  noteMeltwater(name, seeping);
   solveRows(n, rows.retention, rows.downward, rows.upward, 0, outflow, inBrine, inBrine);
 
   const padding = get(bulk, n);
@@ -114,7 +117,7 @@ function transport(rows: Rows, name: Cells, liquidFraction: usize, n: i32, dt: f
     drained = addProduct(drained, mul(getPair(width, i), getPair(drainage, i)), X);
   }
   set(bulk, n, padding);
-  bookArray(name, entering - outflow * get(inBrine, n - 1));
+  bookArray(name, seeping + entering - outflow * get(inBrine, n - 1));
   bookArray(name, -laneSum(drained) * dt);
   giveBack(inBrine);
 }

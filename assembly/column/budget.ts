@@ -1,6 +1,6 @@
 import { ArrayEntry, Cells, Parameter, State } from "../layout";
 import { get } from "../numerics/simd";
-import { arrayEntry, cellCount, cells, parameter, setState, state } from "./memory";
+import { addToState, arrayEntry, cellCount, cells, parameter, setState, state } from "./memory";
 
 /** What rounding lost when `sum` was taken as a + b (Knuth's two-sum). */
 function roundingError(a: f64, b: f64, sum: f64): f64 {
@@ -21,6 +21,12 @@ export function book(budget: State, inflow: f64): void {
 export function bookArray(name: Cells, gain: f64): void {
   const weight = arrayEntry(name, ArrayEntry.weight);
   book(<State>arrayEntry(name, ArrayEntry.budget), weight * gain * parameter(Parameter.dz));
+}
+
+/** Notes how much of a booked gain, given as for `bookArray`, came or went with meltwater. */
+export function noteMeltwater(name: Cells, gain: f64): void {
+  const weight = arrayEntry(name, ArrayEntry.weight);
+  addToState(<State>arrayEntry(name, ArrayEntry.budget) + 3, weight * gain * parameter(Parameter.dz));
 }
 
 export function depthIntegral(name: Cells): f64 {

@@ -60,3 +60,9 @@ export function sumOver(name: Cells, count: i32): f64 {
   for (let i = 0; i + 1 < count; i += 2) sum = addProduct(sum, getPair(width, i), getPair(array, i));
   return laneSum(sum) + (count & 1 ? get(width, count - 1) * get(array, count - 1) : 0);
 }
+
+/** Σ width × value from the top down to `depth`. */
+export function sumAbove(name: Cells, depth: f64): f64 {
+  const last = cellsAbove(depth) - 1;
+  return last < 0 ? 0 : sumOver(name, last) + min(widthOf(last), depth - topOf(last)) * get(cells(name), last);
+}

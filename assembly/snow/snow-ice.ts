@@ -1,7 +1,8 @@
 // Ice that forms on top of the column: from flooded snow, and from meltwater that freezes on cold ice.
 
-import { book } from "../column/budget";
+import { book, noteMeltwater } from "../column/budget";
 import { restartCell } from "../column/cell";
+import { FRESH_WATER_DENSITY } from "../column/constants";
 import { exchange } from "../column/exchange";
 import { cellsAbove, topOf, widthOf } from "../column/geometry";
 import { freeboard, iceBase, surfaceSalinity } from "../column/ice";
@@ -28,15 +29,20 @@ import { closePack, fusionHeat, openPack, removeSnow, snowEnthalpy } from "./pac
 /** A thinner layer than this (m) is round-off. */
 const NO_LAYER = 1e-12;
 
-/** Puts `size` m on top of the column: fresh ice that holds `heat` J/m², and ocean water in the rest of the volume. */
-function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64): void {
+/**
+ * Puts `size` m on top of the column: fresh ice that holds `heat` J/m², and ocean water in the rest of the volume. The
+ * ice has frozen from `meltwater` kg/m², or else is snow.
+ */
+function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64, meltwater: f64): void {
   const width = size / parameter(Parameter.dz);
   openTop(width);
   for (let k = 0; k < movingCount; k++) {
     const name = moving(k);
     if (roleOf(name) < Role.conserved) continue;
     const ofWater = (1 - solidFraction) * arrayEntry(name, ArrayEntry.inWater);
-    exchange(name, 0, name === Cells.enthalpy ? ofWater + heat / size : ofWater, 1);
+    const ofMeltwater = (arrayEntry(name, ArrayEntry.inMeltwater) * meltwater) / (FRESH_WATER_DENSITY * size);
+    exchange(name, 0, ofWater + (name === Cells.enthalpy ? heat / size : ofMeltwater), 1);
+    noteMeltwater(name, ofMeltwater * width);
   }
   restartCell(0);
   // New ice has not frozen out of this column's brine, so it expels none.
@@ -74,7 +80,7 @@ export function floodSnow(top: TopChange): void {
     heat = removeSnow(size * density, false);
     closePack();
   }
-  addLayer(top, size, solidFraction, heat);
+  addLayer(top, size, solidFraction, heat, 0);
 }
 
 /** What the part of cell i above `reach` can take up before it is at θ, J/m². */
@@ -102,5 +108,5 @@ export function superimpose(top: TopChange, dt: f64): void {
     restartCell(i);
   }
   book(State.energyInflow, released);
-  addLayer(top, mass / parameter(Parameter.iceDensity), 1, -released);
+  addLayer(top, mass / parameter(Parameter.iceDensity), 1, -released, mass);
 }

@@ -1,9 +1,10 @@
 // Surface melt. The meltwater either stays, or runs off while the top of the column moves down through the ice.
 
+import { noteMeltwater } from "../column/budget";
 import { meltedEnthalpy, meltInPlace } from "../column/exchange";
-import { topOf, widthOf } from "../column/geometry";
+import { sumAbove, topOf, widthOf } from "../column/geometry";
 import { cellsDownTo, iceBase } from "../column/ice";
-import { cells, enabled, parameter } from "../column/memory";
+import { cells, dissolved, dissolvedCount, enabled, parameter } from "../column/memory";
 import { TopChange } from "../column/top-change";
 import { lowerTop } from "../grid/ends";
 import { Cells, Parameter } from "../layout";
@@ -12,6 +13,7 @@ import { get } from "../numerics/simd";
 function runOff(top: TopChange, width: f64): void {
   top.meltwater += width * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
   top.recession += width;
+  for (let k = 0; k < dissolvedCount; k++) noteMeltwater(dissolved(k), -sumAbove(dissolved(k), width));
   lowerTop(width);
 }
 

@@ -74,11 +74,12 @@ function listFiles(files: string[]): string {
   return [...named, ...many.map(({ kind, names }) => `${names.length} ${kind}`)].join(", ");
 }
 
-export function describeRun(summary: Summary & { folder: string }, config: ResolvedConfig): string {
+export function describeRun(summary: Summary & { folder: string }, config: ResolvedConfig, physics: Row[]): string {
   const budgets = Object.entries(summary.budgets).map(
     ([name, { relativeError }]) => `${name} ${relativeError === 0 ? 0 : relativeError.toExponential(1)}`,
   );
   const rows: Row[] = [
+    ...physics,
     ...keyRows(summary, config),
     ...winterRows(summary, config.output.interval),
     ...observationRows(summary),

@@ -3,6 +3,7 @@
 
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../version";
+import { needsRestart, restart } from "./address-space";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -152,6 +153,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-program.parseAsync().catch((error: unknown) => {
+(needsRestart() ? restart() : program.parseAsync()).catch((error: unknown) => {
   process.exitCode = report(error);
 });

@@ -1,6 +1,8 @@
 // report.html: one run on one page, which needs no script, network or other file.
 
 import { basename } from "node:path";
+import { withEveryChoice } from "../config/saved";
+import { BUDGETS } from "../config/variables";
 import type { Budgets, Result } from "../model/result";
 import { summarise } from "../node/summary";
 import { extent, formatNumber } from "../plot/axes";
@@ -11,12 +13,6 @@ import { datesNote, WINTER_HEADINGS, winterTable } from "./describe-winters";
 
 /** Longer lists are summarised. */
 const LONGEST_LIST = 12;
-const BUDGETS: Record<keyof Budgets, string> = {
-  energy: "Energy (J/m²)",
-  salt: "Salt (g/kg m)",
-  nutrient: "Nutrient (mmol/m²)",
-  snow: "Snow (kg/m²)",
-};
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 48rem; margin: 2rem auto; padding: 0 1rem; }
@@ -63,7 +59,12 @@ function settingRows(value: unknown, path: string[] = []): Row[] {
   return Object.entries(value).flatMap(([key, inner]) => settingRows(inner, [...path, key]));
 }
 
-export function writeReport(result: Result, figures: readonly Figure[], configPath?: string): string {
+export function writeReport(
+  result: Result,
+  figures: readonly Figure[],
+  configPath?: string,
+  physics: Row[] = [],
+): string {
   const summary = summarise(result);
   const title = configPath ? `Nilas run: ${basename(configPath)}` : "Nilas run";
   const { mean, max } = summary.iterations;
@@ -73,7 +74,7 @@ export function writeReport(result: Result, figures: readonly Figure[], configPa
     const budget = result.budgets[name];
     if (!budget) return [];
     const amounts = [budget.initial, budget.final, budget.inflow].map((value) => amount(value, 6));
-    return [[BUDGETS[name], ...amounts, amount(budget.relativeError, 2)]];
+    return [[`${BUDGETS[name].label} (${BUDGETS[name].unit})`, ...amounts, amount(budget.relativeError, 2)]];
   });
   const warnings = result.warnings.map((warning) => tag("li", warning)).join("");
   const drawn = (leads: boolean): string[] =>
@@ -104,6 +105,7 @@ export function writeReport(result: Result, figures: readonly Figure[], configPa
         : []),
       ["Iterations per step", `${formatNumber(mean)} on average, at most ${max}`],
     ]),
+    ...(physics.length > 0 ? [tag("h2", "Physics"), table(physics)] : []),
     tag("h2", "Warnings"),
     warnings ? `<ul>${warnings}</ul>` : tag("p", "None."),
     ...(misfits.length > 0 ? [tag("h2", "Model minus observations"), table(misfits)] : []),
@@ -117,7 +119,7 @@ export function writeReport(result: Result, figures: readonly Figure[], configPa
       "p",
       "Numbers are in SI units with kelvin, salinity in g/kg and tracers in mmol/m³. config.yaml repeats the run.",
     ),
-    table(settingRows(result.config)),
+    table(settingRows(withEveryChoice(result.config))),
     tag("p", `Written by Nilas ${summary.nilasVersion}.`),
     "</main>\n</html>\n",
   ].join("\n");

@@ -2,13 +2,15 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { parseConfig } from "../config/parse";
+import { asVersion1 } from "../config/versions";
 import { InputError } from "../errors";
 import { unpackRun } from "../model/checkpoint";
 import type { Recorder } from "../model/recorder";
 import { isFile, readBytes } from "../node/files";
 import { loadResult } from "../node/results";
 import type { Summary } from "../node/summary";
-import type { ResolvedConfig } from "../schema/types";
+import type { Config, ResolvedConfig } from "../schema/types";
 import { CHECKPOINT_LIMIT } from "./checkpoints";
 import { CHECKPOINT, earlierFolders, type Output } from "./output-folder";
 
@@ -20,6 +22,8 @@ export interface EarlierRun {
   summary?: Summary;
   /** The folder holds a result of this very config, so replacing it loses nothing. */
   ownsResults: boolean;
+  /** The settings match only as the releases of config version 1 read them. */
+  isVersion1: boolean;
 }
 
 const START_AGAIN = "start again without --resume, with --force or another --out folder";
@@ -39,7 +43,7 @@ function difference(then: unknown, now: unknown, key = ""): string | undefined {
     for (const name of new Set([...Object.keys(then), ...Object.keys(now)])) {
       // A file's notes may quote its path, which depends on where the command is given.
       // The first release did not know initial.surface, so its runs go on without it.
-      const isBeside = name === "notes" || (key === "initial" && name === "surface" && then[name] === undefined);
+      const isBeside = name === "notes" || (key === "initial" && name === "surface" && then[name] !== "snow");
       const found = isBeside ? undefined : difference(then[name], now[name], key ? `${key}.${name}` : name);
       if (found) return found;
     }
@@ -50,9 +54,18 @@ function difference(then: unknown, now: unknown, key = ""): string | undefined {
   return `${key} was ${show(then)} and is now ${show(now)}`;
 }
 
-async function readCheckpoint(file: string, config: ResolvedConfig): Promise<Recorder> {
+/** The settings of the command, as this release reads them and as version 1 did. */
+type Readings = [present: ResolvedConfig, ofVersion1: ResolvedConfig];
+
+/** The first setting in which a stored config differs from the command's, and which reading is the nearer. */
+function compare(stored: ResolvedConfig, [present, ofVersion1]: Readings): { differs?: string; isVersion1: boolean } {
+  const differs = difference(stored, present);
+  return differs && !difference(stored, ofVersion1) ? { isVersion1: true } : { differs, isVersion1: false };
+}
+
+async function readCheckpoint(file: string, readings: Readings): Promise<Recorder> {
   const bytes = await readBytes(file, CHECKPOINT_LIMIT, "is over the 2 GB limit for a checkpoint.");
-  const recorder = await unpackRun(bytes, config.solver.maxIterations).catch((error: unknown) => {
+  const recorder = await unpackRun(bytes, readings[0].solver.maxIterations).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     // The library's remedies are for callers of restoreColumn.
     const reason = /version/.test(error.message)
@@ -60,7 +73,7 @@ async function readCheckpoint(file: string, config: ResolvedConfig): Promise<Rec
       : `is truncated, damaged or not the checkpoint of a run. Put back a whole copy, or ${START_AGAIN}.`;
     throw new InputError(reason, { file });
   });
-  const differs = difference(recorder.stepper.config, config);
+  const { differs } = compare(recorder.stepper.config, readings);
   if (!differs) return recorder;
   throw new InputError(`is of another config: ${differs}. Give the same settings, or ${START_AGAIN}.`, { file });
 }
@@ -74,14 +87,17 @@ async function readSummary(folder: string): Promise<Summary | undefined> {
 }
 
 /** Refuses a checkpoint that does not fit, and also such a result unless `passOver` is set. */
-async function lookIn(folder: string, config: ResolvedConfig, passOver: boolean): Promise<EarlierRun | undefined> {
+async function lookIn(folder: string, readings: Readings, passOver: boolean): Promise<EarlierRun | undefined> {
   const checkpoint = join(folder, CHECKPOINT);
-  const recorder = (await isFile(checkpoint)) ? await readCheckpoint(checkpoint, config) : undefined;
-  const result = await loadResult(folder).catch(() => undefined);
-  const differs = result && difference(result.config, config);
-  const ownsResults = result !== undefined && !differs;
-  if (recorder) return { folder, recorder, ownsResults };
-  if (ownsResults) return { folder, summary: await readSummary(folder), ownsResults };
+  const recorder = (await isFile(checkpoint)) ? await readCheckpoint(checkpoint, readings) : undefined;
+  const finished = await loadResult(folder)
+    .then(({ config }) => compare(parseConfig(config), readings))
+    .catch(() => undefined);
+  const { differs, isVersion1 = false } = finished ?? {};
+  const ownsResults = finished !== undefined && !differs;
+  if (recorder)
+    return { folder, recorder, ownsResults, isVersion1: compare(recorder.stepper.config, readings).isVersion1 };
+  if (ownsResults) return { folder, summary: await readSummary(folder), ownsResults, isVersion1 };
   if (!differs || passOver) return undefined;
   throw new InputError(
     `holds the finished run of another config: ${differs}. Choose another --out folder, or add --force to replace it.`,
@@ -90,12 +106,13 @@ async function lookIn(folder: string, config: ResolvedConfig, passOver: boolean)
 }
 
 /** Looks in the --out folder, or else in this config's numbered folders from the newest back. */
-export async function findEarlierRun(output: Output, config: ResolvedConfig): Promise<EarlierRun | undefined> {
-  if (output.out !== undefined) return output.out ? lookIn(output.out, config, output.force ?? false) : undefined;
+export async function findEarlierRun(output: Output, settings: Config): Promise<EarlierRun | undefined> {
+  const readings: Readings = [parseConfig(settings), parseConfig(asVersion1(settings))];
+  if (output.out !== undefined) return output.out ? lookIn(output.out, readings, output.force ?? false) : undefined;
   let refusal: InputError | undefined;
   for (const folder of await earlierFolders(output)) {
     try {
-      const found = await lookIn(folder, config, true);
+      const found = await lookIn(folder, readings, true);
       if (found) return found;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,4 +1,5 @@
-import { parseConfig } from "../config/parse";
+import { impliedBy, parseConfig } from "../config/parse";
+import { asVersion1 } from "../config/versions";
 import { Recorder } from "../model/recorder";
 import type { Result } from "../model/result";
 import { Stepper } from "../model/stepper";
@@ -10,7 +11,8 @@ import { saveFolder } from "../node/results";
 import type { Summary } from "../node/summary";
 import { splitSettings } from "./arguments";
 import { removeCheckpoint, runWithCheckpoints } from "./checkpoints";
-import { describeRun } from "./describe";
+import { describeRun, type Row } from "./describe";
+import { physicsRows, withWeather } from "./describe-physics";
 import { checkOutput, makeFreshFolder, type Output, REPORT, withOutputFolder } from "./output-folder";
 import { findEarlierRun } from "./resume";
 import { alignedText } from "./text";
@@ -23,26 +25,28 @@ interface RunOptions {
   plots: boolean;
 }
 
-async function drawFigures(result: Result, configPath: string | undefined): Promise<Files> {
+async function drawFigures(result: Result, configPath: string | undefined, physics: Row[]): Promise<Files> {
   const { standardFigures, toPng } = await import("../plot");
   const { writeReport } = await import("./report");
   const figures = standardFigures(result);
-  const files: Files = { [REPORT]: writeReport(result, figures, configPath) };
+  const files: Files = { [REPORT]: writeReport(result, figures, configPath, physics) };
   for (const { name, svg } of figures) files[`${name}.png`] = await toPng(svg);
   return files;
 }
 
 export async function run(settings: string[], options: RunOptions): Promise<void> {
   const { path, overrides } = await splitSettings(settings);
-  const { config: written, notices, weather } = await assembleWithNotices(path, overrides);
+  const { config: written, notices, weather, ofWeather } = await assembleWithNotices(path, overrides);
   announce(notices);
   if (weather.length > 0) (options.json ? console.error : console.log)(`${alignedText(weather)}\n`);
-  const config = parseConfig(written);
   const output: Output = { ...options, configPath: path && configFileOf(path) };
+  const earlier = options.resume ? await findEarlierRun(output, written) : undefined;
+  const meant = earlier?.isVersion1 ? asVersion1(written) : written;
+  const config = parseConfig(meant);
+  const physics = physicsRows(config, withWeather(impliedBy(meant), ofWeather));
   const print = (summary: Summary & { folder: string }): void =>
-    console.log(options.json ? JSON.stringify(summary, null, 2) : describeRun(summary, config));
+    console.log(options.json ? JSON.stringify(summary, null, 2) : describeRun(summary, config, physics));
 
-  const earlier = options.resume ? await findEarlierRun(output, config) : undefined;
   if (earlier?.summary) {
     console.error(`The run in ${earlier.folder} is finished already, so there is nothing to resume.`);
     print({ ...earlier.summary, folder: earlier.folder });
@@ -78,7 +82,7 @@ export async function run(settings: string[], options: RunOptions): Promise<void
     let figures: Files = {};
     let figureError: Error | undefined;
     try {
-      if (options.plots) figures = await drawFigures(result, path);
+      if (options.plots) figures = await drawFigures(result, path, physics);
     } catch (cause) {
       figureError = new Error(`The data are saved, but the figures failed: ${(cause as Error).message}`, { cause });
     }

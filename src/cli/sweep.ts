@@ -1,9 +1,10 @@
 import { join, parse } from "node:path";
 import { ConfigError } from "../errors";
+import { isFolder } from "../node/files";
 import { expandSweepArguments, sweeperOverrides } from "../node/hydra";
 import { assembleWithNotices } from "../node/load-config";
 import { announce } from "../node/notices";
-import { fingerprint, TABLE } from "../node/sweep/folder";
+import { FIRST_VERSION, fingerprint, TABLE } from "../node/sweep/folder";
 import type { SweepRow } from "../node/sweep/outcome";
 import { preparePlan } from "../node/sweep/prepare";
 import { previewScript, runOnSlurm } from "../node/sweep/slurm";
@@ -125,7 +126,9 @@ export async function sweep(words: string[], given: CommandOptions): Promise<voi
     return config;
   }, parameters);
   // Named after its contents, so that the same command finds the folder again.
-  const name = `${path ? `${parse(path).name}-` : ""}sweep-${fingerprint(plan).slice(0, 8)}`;
+  const [present, earlier] = [VERSION, FIRST_VERSION].map((version) =>
+    join("output", `${path ? `${parse(path).name}-` : ""}sweep-${fingerprint(plan, version).slice(0, 8)}`),
+  );
   const progress = createProgress("{value} of {total} runs");
   let first = true;
   const onProgress = ({ done, total }: SweepProgress): void => {
@@ -133,7 +136,12 @@ export async function sweep(words: string[], given: CommandOptions): Promise<voi
     first = false;
     progress.update(done, total);
   };
-  const options = { ...given, ...counts, out: given.out ?? join("output", name), onProgress };
+  const options = {
+    ...given,
+    ...counts,
+    out: given.out ?? ((await isFolder(earlier)) ? earlier : present),
+    onProgress,
+  };
 
   if (given.dryRun) {
     const script = await previewScript(plan, options);

@@ -36,7 +36,7 @@ export function stateNames(name: string, { count }: { count?: number }): string[
   return Array.from({ length: count ?? 1 }, (_, index) => (index === 0 ? name : `${name}${index}`));
 }
 
-/** A budget is three state numbers in a row: net inflow, its rounding error, and summed absolute exchange. */
+/** A budget is four state numbers in a row: net inflow, its rounding error, summed absolute exchange, and meltwater's part of the inflow. */
 export function budgetNames(budget: string): string[] {
-  return [`${budget}Inflow`, `${budget}Rounding`, `${budget}Exchange`];
+  return [`${budget}Inflow`, `${budget}Rounding`, `${budget}Exchange`, `${budget}FromMeltwater`];
 }

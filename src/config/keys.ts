@@ -9,6 +9,7 @@ import { annotate, optional, reader, type Schema, type Shape, section, withDefau
 import { suggestKey } from "../schema/suggest";
 import { observations } from "./observations";
 import { output } from "./output";
+import { CONFIG_VERSION } from "./versions";
 
 export const SECTIONS = [...PROCESSES, output, observations] as Process<SectionName>[];
 
@@ -20,10 +21,15 @@ function group(shape: Shape): Schema<Record<string, unknown>> {
   return section(shape, (key): string | undefined => suggestKey(key, Object.keys(shape), CONFIG));
 }
 
-function readVersion(input: unknown): 1 {
-  if (input === 1 || (typeof input === "string" && Number(input) === 1)) return 1;
-  const remedy = Number(input) > 1 ? "Update Nilas to read this config" : "Give 1 or leave it out";
-  throw new Problem(`is ${show(input)}, but this Nilas reads version 1 of the config format. ${remedy}.`);
+const VERSIONS = [1, CONFIG_VERSION];
+
+function readVersion(input: unknown): number {
+  if (["number", "string"].includes(typeof input) && VERSIONS.includes(Number(input))) return Number(input);
+  const remedy =
+    Number(input) > CONFIG_VERSION ? "Update Nilas to read this config" : `Give ${CONFIG_VERSION} or leave it out`;
+  throw new Problem(
+    `is ${show(input)}, but this Nilas reads versions ${VERSIONS.join(" and ")} of the config format. ${remedy}.`,
+  );
 }
 
 function schemaOf({ section: name, keys, description, presets, mayBeAbsent }: Process<SectionName>): Schema {
@@ -35,7 +41,11 @@ function schemaOf({ section: name, keys, description, presets, mayBeAbsent }: Pr
 }
 
 export const CONFIG: Schema<Record<string, unknown>> = group({
-  version: withDefault(reader(readVersion, {}), 1, "The version of the config format."),
+  version: withDefault(
+    reader(readVersion, { numbers: VERSIONS }),
+    CONFIG_VERSION,
+    "The version of the config format. `version: 1` keeps the [defaults of that version](upgrading.md).",
+  ),
   ...Object.fromEntries(SECTIONS.map((process) => [process.section, schemaOf(process)])),
   weather: annotate(
     optional(

@@ -97,16 +97,15 @@ export const output: Process<"output"> = {
     fields: derived(
       reader(readFields, { type: "list", words: FIELD_NAMES }),
       "The fields to save.",
-      "all that the run has",
+      "all that the run has; `permeability` only if `brine.permeability` is given or implied",
     ),
     trace: withDefault(flag, false, "Keep each iteration's residual and the state of the top, front and bottom cells."),
   },
   resolve(written, config) {
     const { grid, time } = config;
-    // Naming a field can turn it on. The other sections are resolved on demand, so they cannot be spread.
-    const asked = Object.create(config, { output: { value: { fields: written.output.fields ?? [] } } });
-    const available = namesFor(FIELDS, asked);
-    const { fields = available, trace, baseWindow } = written.output;
+    const available = namesFor(FIELDS, config);
+    const usual = available.filter((name) => FIELDS[name].isUsual?.(written) ?? true);
+    const { fields = usual, trace, baseWindow } = written.output;
     for (const name of fields) {
       if (available.includes(name)) continue;
       const { only, section } = FIELDS[name];

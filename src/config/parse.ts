@@ -6,12 +6,14 @@ import { isRecord, noteOf, readOrRefuse } from "../schema/settings";
 import type { WrittenSeries, WrittenTable } from "../schema/tables";
 import { resolveSamples, resolveSeries } from "../schema/timeline";
 import type { ResolvedConfig, WrittenConfig } from "../schema/types";
+import { addImplied, type Implied } from "./imply";
 import { CONFIG, SECTIONS, SWITCHES } from "./keys";
+import { CONFIG_VERSION } from "./versions";
 
 type Time = ResolvedConfig["time"];
 type Settings = Record<string, unknown>;
 
-/** Spells out the optional sections: true and an empty key mean {}, false means absent, and some need others. */
+/** Spells out the optional sections: true and an empty key mean {}, and false means absent. */
 function withSwitches(config: unknown): unknown {
   if (!isRecord(config)) return config ?? {};
   const result = { ...config };
@@ -19,20 +21,13 @@ function withSwitches(config: unknown): unknown {
     if (config[name] === false) result[name] = undefined;
     else if (config[name] === true || config[name] === null) result[name] = {};
   }
-  for (const { section, optional } of SECTIONS) {
-    for (const name of (result[section] !== undefined && optional?.needs) || []) {
-      if (config[name] === false) {
-        refuse(name, `is false, but ${section} need it. Remove ${section}, or set ${name} to true.`);
-      }
-      result[name] ??= {};
-    }
-  }
   return result;
 }
 
 function readKeys(config: unknown): Settings {
   // The version comes first, since a newer format may have keys that this one lacks.
-  if (isRecord(config) && (config.version ?? 1) !== 1) readOrRefuse(CONFIG, { version: config.version });
+  if (isRecord(config) && (config.version ?? CONFIG_VERSION) !== CONFIG_VERSION)
+    readOrRefuse(CONFIG, { version: config.version });
   if (isRecord(config) && config.weather) {
     refuse(
       "weather",
@@ -81,9 +76,17 @@ function resolveSections(written: WrittenConfig): ResolvedConfig {
     return done.get(name);
   };
   const lazy = new Proxy({}, { get }) as ResolvedConfig;
-  const resolved: Settings = { version: 1 };
+  const resolved: Settings = { version: CONFIG_VERSION };
   for (const { section } of SECTIONS) if (written[section] !== undefined) resolved[section] = get(lazy, section);
   return resolved as unknown as ResolvedConfig;
+}
+
+const imply = (written: Settings, config: unknown): Implied[] =>
+  addImplied(written as unknown as WrittenConfig, isRecord(config) ? config : {});
+
+/** The keys that a config does not give, but that its other keys or its version set. */
+export function impliedBy(config: unknown): Implied[] {
+  return imply(readKeys(config), config);
 }
 
 /**
@@ -92,6 +95,7 @@ function resolveSections(written: WrittenConfig): ResolvedConfig {
  */
 export function parseConfig(config?: unknown): ResolvedConfig {
   const written = readKeys(config);
+  imply(written, config);
   const time = clockOf(written);
   for (const { within, name, key, isSeries } of timedSettings(written)) {
     within[name] = isSeries

@@ -1,7 +1,7 @@
 // The one table of what a run gives: names, units and labels, for every writer and figure.
 
-import type { Output, SectionName } from "../processes/process";
-import type { FieldName, ResolvedConfig, SeriesName } from "../schema/types";
+import type { BudgetEntry, Output, SectionName } from "../processes/process";
+import type { BudgetName, FieldName, ResolvedConfig, SeriesName } from "../schema/types";
 import { declared } from "./declared";
 
 export type { Variable } from "../processes/process";
@@ -39,6 +39,8 @@ export const SERIES = Object.fromEntries(
     .sort(inOrder)
     .map(([name, output, section]) => [name, { ...output, section }]),
 ) as Table<SeriesName>;
+
+export const BUDGETS = Object.fromEntries(declared("budgets")) as Readonly<Record<BudgetName, BudgetEntry>>;
 
 /** The names in `table` that a run of this config has. */
 export function namesFor<Name extends string>(table: Table<Name>, config: ResolvedConfig): Name[] {

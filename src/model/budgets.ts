@@ -1,6 +1,6 @@
 import { Cells, State } from "../../assembly/layout";
 import { budgetNames, declared, stateNames } from "../config/declared";
-import type { Run, SectionName } from "../processes/process";
+import type { Output, Run, SectionName } from "../processes/process";
 import type { Kernel } from "./kernel";
 import type { Budgets } from "./result";
 
@@ -11,7 +11,7 @@ const indexOf = (name: string): State => State[name as keyof typeof State];
 
 export function takeStock(run: Run<SectionName>, kernel: Kernel): Stock {
   const stock: Stock = {};
-  for (const [name, isKept] of declared("budgets", run)) if (isKept(run)) stock[name] = 0;
+  for (const [name] of declared("budgets", run)) stock[name] = 0;
   for (const [name, { budget, weight }] of declared("arrays", run)) {
     if (!budget) continue;
     stock[budget] += Number(weight?.(run) ?? 1) * kernel.exports.depthIntegral(Cells[name as keyof typeof Cells]);
@@ -37,4 +37,17 @@ export function closeBudgets(run: Run<SectionName>, kernel: Kernel, initialStock
     return [name, { initial, final, inflow, relativeError: error && error / Math.max(exchanged, Math.abs(initial)) }];
   });
   return Object.fromEntries(entries);
+}
+
+/**
+ * Where a dissolved array is, per unit area. The water's part is what the column's water holds, and all that has passed
+ * on to the water below. So the three parts add up to what there was at the start.
+ */
+export function amountIn(kernel: Kernel, { array, part }: NonNullable<Output["amountOf"]>): number {
+  const name = Cells[array as keyof typeof Cells];
+  const [, { budget = "" }] = declared("arrays").find(([each]) => each === array) ?? ["", {}];
+  const [inflow, rounding, , fromMeltwater] = budgetNames(budget).map((each) => kernel.state[indexOf(each)]);
+  if (part === "meltwater") return 0 - fromMeltwater;
+  const inIce = kernel.exports.amountInIce(name);
+  return part === "ice" ? inIce : kernel.exports.depthIntegral(name) - inIce - (inflow + rounding - fromMeltwater);
 }

@@ -13,6 +13,7 @@ type KernelExports = {
   advance(firstRow: number, count: number): number;
   diagnose(): void;
   depthIntegral(name: Cells): number;
+  amountInIce(name: Cells): number;
   countCells(): number;
   countGridChanges(): number;
   refineStart(): number;
@@ -37,7 +38,16 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function createInstance(): Promise<KernelExports> {
   compiled ??= compileKernel();
-  return instantiateSync<KernelExports>(await compiled, {}).exports;
+  const module = await compiled;
+  try {
+    return instantiateSync<KernelExports>(module, {}).exports;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Error(
+      "There is no room for the kernel's memory. Keep fewer columns at once. Under a limit on virtual memory (ulimit -v), start Node with --disable-wasm-trap-handler.",
+      { cause },
+    );
+  }
 }
 
 /** One instance of the kernel with its own memory. The views are renewed when that memory grows. */

@@ -1,4 +1,4 @@
-import { Cells, Report, Trace } from "../../assembly/layout";
+import { Cells, Parameter, Report, Trace } from "../../assembly/layout";
 import { namesFor, SERIES, type SeriesName } from "../config/variables";
 import { type ExactSolution, solutionFor } from "../exact/exact";
 import { type ErrorNorms, emptyNorms, measureError } from "../exact/norms";
@@ -68,6 +68,9 @@ export class Recorder {
     this.series = arrays(seriesNames, this.frameSteps.length);
     this.convergence = { iterations: new Uint32Array(clock.steps), residual: new Float64Array(clock.steps) };
     this.baseWindow = emptyWindow(config, this.frameSteps.length);
+    // These two fields cost as much to derive as all the others.
+    const showsPores = config.output.fields.some((name) => name === "permeability" || name === "plateSpacing");
+    stepper.kernel.parameters[Parameter.savesPores] = Number(showsPores);
     this.#samples = new SeriesSamples(this.series);
     if (dz === config.grid.dz && !cellsCanMove(config)) return;
     this.#layers = new Layers(count, tidy(dz / config.grid.dz));

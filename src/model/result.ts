@@ -1,8 +1,8 @@
 import type { SeriesName } from "../config/variables";
 import type { ErrorNorms } from "../exact/norms";
-import type { FieldName, ResolvedConfig } from "../schema/types";
+import type { BudgetName, FieldName, ResolvedConfig } from "../schema/types";
 
-/** Per unit area: J/m² for energy, g/kg m for salt, mmol/m² for the nutrient with what algae hold of it, kg/m² for snow. */
+/** Per unit area: J/m² for energy, g/kg m for salt, kg/m² for snow, and mmol/m² for the tracer and for the nutrient with what algae hold of it. */
 export interface Budget {
   initial: number;
   final: number;
@@ -12,12 +12,10 @@ export interface Budget {
   relativeError: number;
 }
 
-export interface Budgets {
+/** Every run keeps energy and salt. The others are there with their process. */
+export interface Budgets extends Partial<Record<BudgetName, Budget>> {
   energy: Budget;
   salt: Budget;
-  nutrient?: Budget;
-  /** With evolving snow. */
-  snow?: Budget;
 }
 
 export type TraceName =

@@ -2,6 +2,8 @@
 
 import { Report, State } from "../../assembly/layout";
 import { SERIES, type SeriesName } from "../config/variables";
+import type { Output } from "../processes/process";
+import { amountIn } from "./budgets";
 import type { Kernel } from "./kernel";
 
 interface Source {
@@ -16,18 +18,23 @@ export class SeriesSamples {
   /** States that sum a flux since the last frame. */
   readonly #sums: Source[] = [];
   readonly #rates: { values: Float64Array; total: Float64Array }[] = [];
+  readonly #amounts: { values: Float64Array; of: NonNullable<Output["amountOf"]> }[] = [];
 
   constructor(series: Record<SeriesName, Float64Array>) {
     for (const [name, values] of Object.entries(series)) {
-      const { mean } = SERIES[name as SeriesName];
-      if (typeof mean === "object") this.#rates.push({ values, total: series[mean.rateOf as SeriesName] });
+      const { mean, amountOf } = SERIES[name as SeriesName];
+      if (amountOf) this.#amounts.push({ values, of: amountOf });
+      else if (typeof mean === "object") this.#rates.push({ values, total: series[mean.rateOf as SeriesName] });
       else if (!(name in State)) this.#reports.push({ values, index: Report[name as keyof typeof Report] });
       else (mean ? this.#sums : this.#states).push({ values, index: State[name as keyof typeof State] });
     }
   }
 
   /** `span` is the time since the frame before, s. */
-  save({ state, report }: Kernel, frame: number, span: number): void {
+  save(kernel: Kernel, frame: number, span: number): void {
+    const { state, report } = kernel;
+    for (let k = 0; k < this.#amounts.length; k++)
+      this.#amounts[k].values[frame] = amountIn(kernel, this.#amounts[k].of);
     copy(this.#states, state, frame);
     copy(this.#reports, report, frame);
     for (let k = 0; k < this.#sums.length; k++) {

@@ -63,6 +63,12 @@ function seasonWarnings(config: ResolvedConfig, series: Result["series"], time: 
       `Ice formed at once on water ${warmth.toFixed(1)} K above its freezing point, since still water only conducts. A sea or lake must cool first: set ocean.mixing to slab.`,
     );
   }
+  const falling = (["precipitation", "snowfall"] as const).find((name) => top[name] !== undefined);
+  if (falling && snow.model !== "evolving") {
+    warnings.push(
+      `top.${falling} has no effect, since snow.model is prescribed. Set that to evolving, or remove the key.`,
+    );
+  }
   const lowest = series.freeboard?.reduce((least, value) => Math.min(least, value)) ?? 0;
   if (snow.model !== "evolving" && !snow.flooding && lowest < -DEEPEST_TOP) {
     warnings.push(

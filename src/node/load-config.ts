@@ -15,7 +15,7 @@ export type Overrides = Parameters<typeof applyOverrides>[1];
 export async function assembleWithNotices(
   path: string | undefined,
   overrides: Overrides = [],
-): Promise<{ config: Config; notices: string[]; weather: Loaded["weather"] }> {
+): Promise<{ config: Config; notices: string[] } & Omit<Loaded, "config">> {
   const file = path === undefined ? undefined : configFileOf(path);
   let settings = file === undefined ? {} : await readSettings(file);
   let [remaining, notices]: [Overrides, string[]] = [overrides, []];
@@ -28,8 +28,8 @@ export async function assembleWithNotices(
   }
   if (file !== undefined) settings = anchorReferences(settings, dirname(file));
   // Every config from a file or the command line passes here, with its overrides in place.
-  const { config, weather } = await resolveReferences(applyOverrides(settings, remaining));
-  return { config: config as Config, notices, weather };
+  const { config, weather, ofWeather } = await resolveReferences(applyOverrides(settings, remaining));
+  return { config: config as Config, notices, weather, ofWeather };
 }
 
 /** Like `loadConfig`, but without a path it starts from the defaults. */

@@ -1,6 +1,7 @@
 import { readFile, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { Document, isScalar, visit } from "yaml";
+import { withEveryChoice } from "../config/saved";
 import { InputError } from "../errors";
 import { fromAnyNetcdf } from "../formats/resaved";
 import { toNetcdf, toSeriesCsv } from "../io";
@@ -16,7 +17,7 @@ export const DATA_FILES = ["result.nc", "series.csv", "config.yaml", "summary.js
 const READ_LIMIT = 2 ** 31 - 1; // bytes: the most that Node reads at once
 
 function configFiles(config: ResolvedConfig): Files {
-  const { settings, tables } = splitLongTables(config);
+  const { settings, tables } = splitLongTables(withEveryChoice(config));
   const document = new Document(settings, { aliasDuplicateObjects: false });
   document.commentBefore = ` Every setting of a Nilas ${VERSION} run, in SI units. Repeat it with: nilas run config.yaml`;
   visit(document, {

@@ -2,14 +2,13 @@
 
 import { InputError } from "../errors";
 import { isRecord } from "../schema/settings";
-import type { ResolvedConfig } from "../schema/types";
 import type { Files } from "./files";
 
 const VERSION = 1;
 const MOST_INLINE = 1000; // entries
 
 /** The config with `{ file }` in place of each long table, and those files. */
-export function splitLongTables(config: ResolvedConfig): { settings: object; tables: Files } {
+export function splitLongTables(config: object): { settings: object; tables: Files } {
   const tables: Files = {};
   const settings: Record<string, unknown> = { ...config };
   for (const [section, keys] of Object.entries(settings)) {

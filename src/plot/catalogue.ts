@@ -5,8 +5,9 @@ import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import { solutionFor } from "../exact/exact";
 import type { Result, TraceName } from "../model/result";
+import type { Output } from "../processes/process";
 import { isFresh } from "../processes/switches";
-import type { FieldName } from "../schema/types";
+import type { FieldName, ResolvedConfig } from "../schema/types";
 import { animatedHeatMap, animatedProfile } from "./animation";
 import { extent } from "./axes";
 import { energyBalance, massBalance, saltBalance } from "./balances";
@@ -85,9 +86,14 @@ function addSummaries(
   if (frontFields(result).length > 0) add("front", "The front at the end", Boolean(config.grid.adaptive), front);
 }
 
+function isStandard({ figures }: Output, kind: "map" | "profiles" | "series", config: ResolvedConfig): boolean {
+  const condition = figures?.[kind] ?? false;
+  return typeof condition === "function" ? condition(config) : condition;
+}
+
 function catalogue(result: Result): Map<string, Entry> {
-  const { ice, brine, top, snow, ocean, observations } = result.config;
-  const { baseWindow } = result;
+  const { config, baseWindow } = result;
+  const isObserved = (name: string): boolean => name in (config.observations ?? {});
   const entries = new Map<string, Entry>();
   const add = (name: string, title: string, standard: boolean, draw: Entry["draw"], more: Partial<Entry> = {}) =>
     entries.set(hyphenate(name), { title, standard, draw, ...more });
@@ -98,14 +104,10 @@ function catalogue(result: Result): Map<string, Entry> {
     add(name, title, standard, (_, options) => draw(result, options), SINGLE),
   );
 
-  const mapped: FieldName[] = ["temperature", "irradiance", "nutrient", "chlorophyll", "cellSize"];
-  const profiled: FieldName[] = ["temperature", "chlorophyll"];
-  if (brine?.permeability === "growth-rate") mapped.push("permeability", "plateSpacing");
-  if (ice.model === "mushy") mapped.push("liquidFraction");
-  if (brine) mapped.push("bulkSalinity");
-  if (brine || observations?.bulkSalinity) profiled.push("bulkSalinity");
+  const mapped = fields.filter((name) => isStandard(FIELDS[name], "map", config));
+  const profiled = fields.filter((name) => isStandard(FIELDS[name], "profiles", config) || isObserved(name));
   // A run that saved only other fields is shown by those.
-  const fallback = !fields.some((field) => mapped.includes(field));
+  const fallback = mapped.length === 0;
   for (const field of fields) {
     const { label } = FIELDS[field];
     add(
@@ -139,20 +141,18 @@ function catalogue(result: Result): Map<string, Entry> {
       timeSeries(results, { ...options, variable: field, depth: options.depth ?? middle }),
     );
   }
-  if (fields.includes("temperature") && (ice.model === "sharp" || fields.includes("bulkSalinity"))) {
+  if (fields.includes("temperature") && (config.ice.model === "sharp" || fields.includes("bulkSalinity"))) {
     add("temperature-liquidus", "Temperature and liquidus at one depth", false, (results, options) =>
       timeSeries(results, { ...options, variable: "temperature", liquidus: true, depth: options.depth ?? middle }),
     );
   }
 
-  const followed: SeriesName[] = ["thickness", "integratedChlorophyll"];
-  if (snow.model === "evolving" || observations?.snowDepth) followed.push("snowDepth");
-  if (ocean.mixing === "slab") followed.push("waterTemperature");
-  if (brine) followed.push("meanSalinity");
-  if (top.type !== "temperature" || observations?.surfaceTemperature) followed.push("surfaceTemperature");
   for (const variable of (Object.keys(SERIES) as SeriesName[]).filter((name) => name in result.series)) {
-    add(variable, SERIES[variable].label, followed.includes(variable), (results, options) =>
-      timeSeries(results, { ...options, variable }),
+    add(
+      variable,
+      SERIES[variable].label,
+      isStandard(SERIES[variable], "series", config) || isObserved(variable),
+      (results, options) => timeSeries(results, { ...options, variable }),
     );
   }
   if (fields.includes("temperature") && solutionFor(result.config)) {

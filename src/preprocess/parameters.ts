@@ -18,10 +18,11 @@ export function fillParameters(run: Run<SectionName>, { parameters, state, array
   for (const [name, { initial }] of declared("state", run)) {
     state[State[name as keyof typeof State]] = Number(initial?.(run) ?? 0);
   }
-  for (const [name, { carried, budget, weight, inWater }] of declared("arrays", run)) {
+  for (const [name, { carried, budget, weight, inWater, inMeltwater }] of declared("arrays", run)) {
     const row = arrayTable.subarray(Cells[name as keyof typeof Cells] * ArrayEntry.count);
     row[ArrayEntry.role] = Role[carried ?? "temporary"];
     row[ArrayEntry.inWater] = Number(inWater?.(run) ?? 0);
+    row[ArrayEntry.inMeltwater] = Number(inMeltwater?.(run) ?? 0);
     row[ArrayEntry.weight] = Number(weight?.(run) ?? 1);
     if (budget) row[ArrayEntry.budget] = State[budgetNames(budget)[0] as keyof typeof State];
   }

@@ -1,11 +1,10 @@
 import { between, CONCENTRATION, positive } from "../schema/quantities";
 import { oneOf, quantity, type Schema, withDefault } from "../schema/settings";
-import { HEATING, type Process } from "./process";
+import { HEATING, MILLIMOLES, type Process } from "./process";
 
 const BOTTOM_LAYER = 0.05; // m
 const RATE: Schema<number> = quantity(between(0, 1e-3, "rate", "/d"));
 const TRACER: Schema<number> = quantity(CONCENTRATION);
-const MILLIMOLES = { unit: "mmol/m³", cfUnit: "mmol m-3" };
 
 export const algae: Process<"algae"> = {
   section: "algae",
@@ -28,6 +27,7 @@ export const algae: Process<"algae"> = {
     iceNutrient: withDefault(TRACER, 15, "Nutrient in the initial ice."),
     iceCarbon: withDefault(TRACER, 0.01, "Algal carbon in the initial ice."),
   },
+  physics: () => ["algae"],
 
   parameters: {
     algae: () => true,
@@ -39,7 +39,7 @@ export const algae: Process<"algae"> = {
     photosyntheticEfficiency: ({ algae }) => algae.photosyntheticEfficiency, // gC/gChl/s per µE/m²/s
     algalAbsorption: ({ algae }) => algae.absorption, // m²/mg
   },
-  budgets: { nutrient: () => true }, // mmol/m², dissolved and in algae
+  budgets: { nutrient: { label: "Nutrient", unit: "mmol/m²" } }, // dissolved and in algae
   arrays: {
     // φN, mmol/m³
     bulkNutrient: {
@@ -49,7 +49,7 @@ export const algae: Process<"algae"> = {
       initial: ({ liquidFraction }, { algae }) =>
         liquidFraction * (liquidFraction < 1 ? algae.iceNutrient : algae.oceanNutrient),
     },
-    nutrient: { output: { label: "Nutrient in brine", ...MILLIMOLES } },
+    nutrient: { output: { label: "Nutrient in brine", ...MILLIMOLES, figures: { map: true } } },
     algalCarbon: {
       carried: "conserved",
       budget: "nutrient",
@@ -58,9 +58,20 @@ export const algae: Process<"algae"> = {
       initial: ({ liquidFraction }, { algae }) => (liquidFraction < 1 ? algae.iceCarbon : algae.oceanCarbon),
       output: { label: "Algal carbon", ...MILLIMOLES },
     },
-    chlorophyll: { carried: "averaged", output: { label: "Chlorophyll", unit: "mg/m³", cfUnit: "mg m-3" } },
+    chlorophyll: {
+      carried: "averaged",
+      output: { label: "Chlorophyll", unit: "mg/m³", cfUnit: "mg m-3", figures: { map: true, profiles: true } },
+    },
     growthRate: { carried: "averaged", output: { label: "Algal growth rate", unit: "1/s", cfUnit: "s-1" } },
     algalHeating: { output: { label: "Heating by algae", ...HEATING } },
   },
-  series: { integratedChlorophyll: { label: "Integrated chlorophyll", unit: "mg/m²", cfUnit: "mg m-2" } },
+  series: {
+    integratedChlorophyll: {
+      label: "Integrated chlorophyll",
+      unit: "mg/m²",
+      cfUnit: "mg m-2",
+      inSweeps: true,
+      figures: { series: true },
+    },
+  },
 };

@@ -2,7 +2,6 @@ import { between } from "../schema/quantities";
 import { annotate, derived, flag, oneOf, optional, quantity, section, withDefault, wordOr } from "../schema/settings";
 import type { ResolvedConfig } from "../schema/types";
 import { METRES, type Process, PURE_NUMBER, type Run } from "./process";
-import { hasEvolvingSnow } from "./switches";
 
 const SCHEMES = ["griewank-notz", "rees-jones-worster", "none"] as const;
 const PUBLISHED = {
@@ -33,10 +32,6 @@ const GRANULAR_SPACING = 5e-4;
 
 const hasPlates = ({ brine }: ResolvedConfig): boolean => brine?.permeability === "growth-rate";
 
-/** A config that mentions permeability nowhere does not spend memory on its field. */
-const showsPores = ({ brine, output }: ResolvedConfig): boolean =>
-  brine?.permeability !== undefined || output.fields.includes("permeability");
-
 /** Undefined where nothing can drain. */
 function drainageOf({ brine, material }: Run<"brine">): Exclude<typeof brine.drainage, "none"> | undefined {
   return brine.drainage === "none" || material.saltFree ? undefined : brine.drainage;
@@ -62,20 +57,20 @@ export const brine: Process<"brine"> = {
     flushing: optional(flag, "Meltwater and rain seep down through permeable ice.", "on with evolving snow"),
   },
   resolve(written) {
-    const isYear = hasEvolvingSnow(written);
-    const {
-      flushing = isYear || undefined,
-      permeability = isYear ? "growth-rate" : undefined,
-      ...brine
-    } = written.brine;
+    const { flushing = false, permeability = "fixed", ...brine } = written.brine;
     const { scheme, ...given } = typeof brine.drainage === "string" ? { scheme: brine.drainage } : brine.drainage;
     return {
       ...brine,
       drainage: scheme === "none" ? scheme : { scheme, ...PUBLISHED[scheme], ...given },
-      ...(permeability && { permeability }),
-      ...(flushing !== undefined && { flushing }),
+      permeability,
+      flushing,
     };
   },
+  physics: ({ brine }) => [
+    brine.drainage === "none" ? "brine without drainage" : `brine with ${brine.drainage.scheme} drainage`,
+    `${brine.permeability} permeability`,
+    brine.flushing && "flushing",
+  ],
 
   choices: { DrainageScheme: ["griewankNotz", "reesJonesWorster", "none"] },
   parameters: {
@@ -89,7 +84,7 @@ export const brine: Process<"brine"> = {
     drainageLength: (run) =>
       ({ "griewank-notz": 0.025, "rees-jones-worster": 0.005, none: 0 })[drainageOf(run)?.scheme ?? "none"],
     growthRatePermeability: hasPlates,
-    savesPores: showsPores,
+    savesPores: () => true,
     granularPlates: () => 1 / GRANULAR_SPACING, // 1/m
     flushing: ({ brine, material }) => brine.flushing && !material.saltFree,
   },
@@ -111,11 +106,21 @@ export const brine: Process<"brine"> = {
     saltSource: { output: { label: "Gross salt source from drainage", unit: "g/kg/s", cfUnit: "g kg-1 s-1" } },
     plateSpacing: {
       when: hasPlates,
-      output: { label: "Plate spacing", ...METRES, only: [hasPlates, "brine.permeability: growth-rate"] },
+      output: {
+        label: "Plate spacing",
+        ...METRES,
+        only: [hasPlates, "brine.permeability: growth-rate"],
+        figures: { map: true },
+      },
     },
     permeability: {
-      when: showsPores,
-      output: { label: "Permeability", unit: "m²", cfUnit: "m2", only: [showsPores, "the section brine"] },
+      output: {
+        label: "Permeability",
+        unit: "m²",
+        cfUnit: "m2",
+        isUsual: ({ brine }) => brine?.permeability !== undefined,
+        figures: { map: hasPlates },
+      },
     },
   },
 };

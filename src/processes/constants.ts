@@ -2,10 +2,8 @@ import { between, positive } from "../schema/quantities";
 import { derived, quantity, readWith, section, withDefault } from "../schema/settings";
 import type { Constants } from "../schema/types";
 import type { Process } from "./process";
-import { hasLakeDefaults } from "./switches";
 
 const SEA_WATER = { brineDensity: 1028, brineHeatCapacity: 3985 };
-const FRESH_WATER = { brineDensity: 1000, brineHeatCapacity: 4210 }; // near 2 °C
 
 const keys = {
   iceDensity: withDefault(quantity(positive(1e5, "density")), 917, "Density of pure ice."),
@@ -14,12 +12,12 @@ const keys = {
   brineDensity: derived(
     quantity(positive(1e5, "density")),
     "Density of brine and of the water.",
-    "1028; 1000 in a lake",
+    "1028; 1000 in fresh water",
   ),
   brineHeatCapacity: derived(
     quantity(positive(1e6, "heatCapacity")),
     "Specific heat of brine and of the water.",
-    "3985; 4210 in a lake",
+    "3985; 4210 in fresh water",
   ),
   brineConductivity: withDefault(quantity(positive(1e4, "conductivity")), 0.6, "Thermal conductivity of brine."),
   latentHeat: withDefault(quantity(positive(1e10, "latentHeat")), 334774, "Latent heat of fusion."),
@@ -34,8 +32,7 @@ export const constants: Process<"constants"> = {
   resolve(written) {
     const given = typeof written.constants === "object" ? written.constants : readWith(section(keys), {});
     const { iceDensity, iceHeatCapacity, iceConductivity, ...rest } = given;
-    const water = hasLakeDefaults(written) ? FRESH_WATER : SEA_WATER;
-    const real: Constants = { iceDensity, iceHeatCapacity, iceConductivity, ...water, ...rest };
+    const real: Constants = { iceDensity, iceHeatCapacity, iceConductivity, ...SEA_WATER, ...rest };
     if (written.constants === "debug") for (const name of Object.keys(real) as (keyof Constants)[]) real[name] = 1;
     return real;
   },

@@ -81,7 +81,10 @@ export const grid: Process<"grid"> = {
     // One entry for each front: its depth over dz, and the cell below it
     frontDepths: { when: isAdaptive },
     frontCells: { when: isAdaptive },
-    cellSize: { when: isAdaptive, output: { label: "Cell size", ...METRES, only: [isAdaptive, "grid.adaptive"] } },
+    cellSize: {
+      when: isAdaptive,
+      output: { label: "Cell size", ...METRES, only: [isAdaptive, "grid.adaptive"], figures: { map: true } },
+    },
   },
   series: { cells: { label: "Cells", ...PURE_NUMBER } },
 };

@@ -5,6 +5,7 @@ import { enthalpyAt } from "../material/material";
 import { refuse } from "../schema/messages";
 import { between } from "../schema/quantities";
 import { derived, oneOf, optional, quantity, required, section, withDefault, wordOr } from "../schema/settings";
+import type { ResolvedConfig } from "../schema/types";
 import { oceanPotential } from "./ocean";
 import { GRAMS_PER_KILOGRAM, KELVIN, METRES, type Process, PURE_NUMBER } from "./process";
 
@@ -19,6 +20,8 @@ function formOf({ precipitates, cubic, coefficients }: LiquidusCurve): (typeof L
   if (!cubic) return "quadraticInSalinity";
   return coefficients[1] === 0 && coefficients[2] === 0 ? "linear" : "cubicInTemperature";
 }
+
+const hasBrine = ({ brine }: ResolvedConfig): boolean => brine !== undefined;
 
 export const heat: Process<"ice"> = {
   section: "ice",
@@ -41,13 +44,14 @@ export const heat: Process<"ice"> = {
     ),
   },
   resolve({ ice, brine, algae, initial }) {
-    const model = ice.model ?? (brine ? "mushy" : "sharp");
+    const { model = "sharp", liquidus, conductivity = "mixture" } = ice;
     const salty = algae ? "algae" : brine ? "brine" : initial.bulkSalinity !== undefined && "initial.bulkSalinity";
     if (model === "sharp" && salty) {
       refuse(salty, `needs ice that holds salt, but ice.model is sharp. Set ice.model to mushy, or remove ${salty}.`);
     }
-    return { model, liquidus: ice.liquidus, ...(ice.conductivity && { conductivity: ice.conductivity }) };
+    return { model, liquidus, conductivity };
   },
+  physics: ({ ice }) => [`${ice.model} ice`, ice.conductivity === "bubbly" && "bubbly conductivity"],
 
   choices: {
     // S = a₁θ, or S = a₁θ + a₂θ² + a₃θ³, or θ = a₁S + a₂S², or the cubic with salts that precipitate
@@ -96,12 +100,16 @@ export const heat: Process<"ice"> = {
     slushWater: {}, // in flooded snow, and not yet frozen
   },
   budgets: {
-    energy: () => true, // J/m²
-    salt: () => true, // g/kg m
+    energy: { label: "Energy", unit: "J/m²" },
+    salt: { label: "Salt", unit: "g/kg m" },
   },
   arrays: {
-    temperature: { output: { label: "Temperature", ...KELVIN } },
-    liquidFraction: { carried: "averaged", inWater: () => 1, output: { label: "Liquid fraction", ...PURE_NUMBER } },
+    temperature: { output: { label: "Temperature", ...KELVIN, figures: { map: true, profiles: true } } },
+    liquidFraction: {
+      carried: "averaged",
+      inWater: () => 1,
+      output: { label: "Liquid fraction", ...PURE_NUMBER, figures: { map: ({ ice }) => ice.model === "mushy" } },
+    },
     enthalpy: {
       carried: "conserved",
       budget: "energy",
@@ -121,12 +129,26 @@ export const heat: Process<"ice"> = {
     potential: { carried: "averaged", inWater: oceanPotential },
     previousPotential: { carried: "averaged", inWater: oceanPotential },
     brineSalinity: { output: { label: "Brine salinity", ...GRAMS_PER_KILOGRAM } },
-    bulkSalinity: { output: { label: "Bulk salinity", ...GRAMS_PER_KILOGRAM } },
+    bulkSalinity: {
+      output: { label: "Bulk salinity", ...GRAMS_PER_KILOGRAM, figures: { map: hasBrine, profiles: hasBrine } },
+    },
   },
   series: {
-    thickness: { label: "Ice thickness", ...METRES, standardName: "sea_ice_thickness" },
-    solidThickness: { label: "Solid thickness", ...METRES },
-    meanSalinity: { label: "Mean ice salinity", ...GRAMS_PER_KILOGRAM, standardName: "sea_ice_salinity" },
+    thickness: {
+      label: "Ice thickness",
+      ...METRES,
+      standardName: "sea_ice_thickness",
+      inSweeps: true,
+      figures: { series: true },
+    },
+    solidThickness: { label: "Solid thickness", ...METRES, inSweeps: true },
+    meanSalinity: {
+      label: "Mean ice salinity",
+      ...GRAMS_PER_KILOGRAM,
+      standardName: "sea_ice_salinity",
+      inSweeps: true,
+      figures: { series: hasBrine },
+    },
     freeboard: { label: "Freeboard", ...METRES, standardName: "sea_ice_freeboard" },
     basalGrowth: { label: "Growth at the base", ...METRES },
     basalMelt: { label: "Melt at the base", ...METRES },

@@ -12,6 +12,7 @@ import { snow } from "./snow";
 import { solver } from "./solver";
 import { surface } from "./surface";
 import { time } from "./time";
+import { tracer } from "./tracer";
 
 /** In the order of the manual. The order in which they act is that of assembly/step.ts. */
 export const PROCESSES: readonly Process<SectionName>[] = [
@@ -27,5 +28,6 @@ export const PROCESSES: readonly Process<SectionName>[] = [
   brine,
   light,
   algae,
+  tracer,
   solver,
 ] as Process<SectionName>[];

@@ -63,7 +63,7 @@ export const initial: Process<"initial"> = {
     }
     const fromAbove = initial.surfaceTemperature === undefined && top.type !== "flux";
     const underSnow = fromAbove && iceThickness > 0 && startingSnowDepth({ snow, initial, time }) > 0;
-    return { iceThickness, iceSalinity, surfaceTemperature, ...(underSnow && { surface: "snow" }), ...profiles };
+    return { iceThickness, iceSalinity, surfaceTemperature, surface: underSnow ? "snow" : "ice", ...profiles };
   },
 
   parameters: { startingSurface: ({ initial }) => initial.surfaceTemperature }, // K

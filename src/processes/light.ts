@@ -6,11 +6,9 @@ import { derived, optional, quantity, withDefault } from "../schema/settings";
 import { seriesOr } from "../schema/tables";
 import { tidy } from "../schema/units";
 import { FLUX, HEATING, NOT_GIVEN, type Process, PURE_NUMBER, type Run } from "./process";
-import { hasEvolvingAlbedo, hasLakeDefaults } from "./switches";
 
 // docs/physics.md has the sources.
 const SEA_ICE = { iceAlbedo: 0.7, transmission: 0.17, extinction: 1.5 };
-const LAKE_ICE = { iceAlbedo: 0.45, transmission: 0.5, extinction: 2.1 };
 /** Melting ice reflects this much less. */
 const MELT_DARKENING = 0.05;
 const ALBEDO = quantity(FRACTION);
@@ -49,30 +47,30 @@ export const light: Process<"light"> = {
     waterAlbedo: optional(ALBEDO, "For `evolving`: open water.", "0.06"),
   },
   resolve(written, { site, time }) {
-    const usual = hasLakeDefaults(written) ? LAKE_ICE : SEA_ICE;
     const {
       shortwave,
       albedo = 0.58,
-      transmission = usual.transmission,
-      extinction = usual.extinction,
+      transmission = SEA_ICE.transmission,
+      extinction = SEA_ICE.extinction,
       ...ends
     } = written.light;
     if (shortwave === "sun" && !site)
       refuse("site.latitude", "is missing, but light.shortwave is sun. Give the latitude and longitude.");
     if (shortwave === "sun" && !time.start)
       refuse("time.start", "is missing, but light.shortwave is sun. Give the date at which the run starts.");
-    if (!hasEvolvingAlbedo(written)) {
+    if (albedo !== "evolving") {
       const [stray] = Object.keys(ends);
       if (stray) refuse(`light.${stray}`, "has no effect unless light.albedo is evolving. Set that, or remove it.");
       return { shortwave, albedo, transmission, extinction };
     }
     const {
-      iceAlbedo = usual.iceAlbedo,
+      iceAlbedo = SEA_ICE.iceAlbedo,
       meltingIceAlbedo = tidy(Math.max(iceAlbedo - MELT_DARKENING, 0)),
       waterAlbedo = 0.06,
     } = ends;
     return { shortwave, albedo: "evolving", transmission, extinction, iceAlbedo, meltingIceAlbedo, waterAlbedo };
   },
+  physics: ({ light }) => [light.albedo === "evolving" ? "light with an evolving albedo" : "light"],
 
   parameters: {
     light: () => true,
@@ -94,7 +92,7 @@ export const light: Process<"light"> = {
     leavingLight: {}, // W/m², below those
   },
   arrays: {
-    irradiance: { carried: "recomputed", output: { label: "Irradiance", ...FLUX } },
+    irradiance: { carried: "recomputed", output: { label: "Irradiance", ...FLUX, figures: { map: true } } },
     radiativeHeating: { carried: "recomputed", output: { label: "Radiative heating", ...HEATING } },
   },
   series: { albedo: { label: "Albedo", ...PURE_NUMBER, standardName: "surface_albedo" } },

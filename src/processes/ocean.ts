@@ -98,6 +98,7 @@ export const ocean: Process<"ocean"> = {
       "is given, but ocean.mixing is mixed, which keeps the water at its freezing point. Use ocean.heatFlux, or set ocean.mixing to still or slab.",
     );
   },
+  physics: ({ ocean }) => [`${ocean.mixing} ${isFresh(ocean) ? "fresh" : "salt"} water`],
 
   parameters: {
     mixedOcean: ({ ocean }) => ocean.mixing !== "still",
@@ -126,7 +127,11 @@ export const ocean: Process<"ocean"> = {
     deepWaterHeat: { budget: "energy", initial: (run) => deepCapacity(run) * startingWarmth(run) },
   },
   series: {
-    waterTemperature: { label: "Water temperature", ...KELVIN },
+    waterTemperature: {
+      label: "Water temperature",
+      ...KELVIN,
+      figures: { series: ({ ocean }) => ocean.mixing === "slab" },
+    },
     basalHeatFlux: { label: "Heat flux from the water", ...FLUX, mean: true },
     saltFlux: { label: "Net salt flux to the ocean", unit: "kg/m²/s", cfUnit: "kg m-2 s-1", mean: true },
   },

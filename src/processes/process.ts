@@ -1,5 +1,5 @@
 // What a process declares. The config's schema and types, the kernel's memory layout, checkpoints, the moving of
-// cells and the outputs all follow from these declarations.
+// cells and the outputs all follow from these declarations. scripts/check-declarations.ts refuses those that clash.
 
 import type { Material } from "../material/material";
 import type { SeriesMean } from "../schema/series-mean";
@@ -25,6 +25,8 @@ export interface Variable {
   standardName?: string;
 }
 
+type Condition = boolean | ((config: ResolvedConfig) => boolean);
+
 export interface Output extends Variable {
   /** For an output that not every run with this process has: which do, and that condition in words. */
   only?: [has: (config: ResolvedConfig) => boolean, needs: string];
@@ -33,6 +35,14 @@ export interface Output extends Variable {
    * name, or of the rate of another series.
    */
   mean?: true | { rateOf: string };
+  /** Makes a series the amount of a dissolved array that is in one place, per area. */
+  amountOf?: { array: string; part: "ice" | "water" | "meltwater" };
+  /** For a field that is saved without being named only in some runs: which. */
+  isUsual?(written: WrittenConfig): boolean;
+  /** For a series: a sweep lists its last value. */
+  inSweeps?: boolean;
+  /** Which of its figures `nilas run` draws. The others can be asked for by name. */
+  figures?: { map?: Condition; profiles?: Condition; series?: Condition };
 }
 
 /** Ice or water of one state, at the start. */
@@ -59,6 +69,8 @@ export interface CellArray<Name extends SectionName = never> {
   weight?: Value<Name>;
   /** Its value in ocean water; 0 by default. */
   inWater?: Value<Name>;
+  /** For a dissolved array: its value in the meltwater that seeps in or refreezes; 0 by default. */
+  inMeltwater?: Value<Name>;
   /** Its value at the start, unless the kernel derives that. */
   initial?(part: Part, run: Run<Name>): number;
   /** Its name in checkpoints, if it has been renamed since a release. */
@@ -78,6 +90,14 @@ export interface StateNumber<Name extends SectionName = never> {
   storedAs?: string;
 }
 
+/** A conserved quantity, per area. */
+export interface BudgetEntry {
+  label: string;
+  unit: string;
+  /** For one that not every run with this process keeps. */
+  when?(config: ResolvedConfig): boolean;
+}
+
 /** Checkpoints store arrays, state numbers and forcing by name: rename none without `storedAs`. */
 export interface Process<Name extends SectionName> {
   section: Name;
@@ -94,6 +114,8 @@ export interface Process<Name extends SectionName> {
     written: WrittenConfig & Required<Pick<WrittenConfig, Name>>,
     resolved: ResolvedConfig,
   ): ResolvedConfig[Name];
+  /** What it adds to the physics of a run, in a few words each. */
+  physics?(config: ResolvedConfig & Required<Pick<ResolvedConfig, Name>>): (string | false | undefined)[];
 
   /** Enums for the kernel. */
   choices?: Record<string, readonly string[]>;
@@ -103,8 +125,7 @@ export interface Process<Name extends SectionName> {
   forcing?: Record<string, (run: Run<Name>) => Series | SeriesMean | undefined>;
   state?: Record<string, StateNumber<Name>>;
   arrays?: Record<string, CellArray<Name>>;
-  /** Conserved quantities, and which runs keep them if not all that have this process. */
-  budgets?: Record<string, Value<Name>>;
+  budgets?: Record<string, BudgetEntry>;
   /** One value per frame: the state number of that name, or else what the kernel reports under it. */
   series?: Record<string, Output>;
   /** Other numbers that the kernel reports and never reads back in a later step. */
@@ -118,5 +139,6 @@ export const KELVIN = { unit: "K", cfUnit: "K" };
 export const METRES = { unit: "m", cfUnit: "m" };
 export const GRAMS_PER_KILOGRAM = { unit: "g/kg", cfUnit: "g kg-1" };
 export const PURE_NUMBER = { unit: "", cfUnit: "1" };
+export const MILLIMOLES = { unit: "mmol/m³", cfUnit: "mmol m-3" };
 export const FLUX = { unit: "W/m²", cfUnit: "W m-2" };
 export const HEATING = { unit: "W/m³", cfUnit: "W m-3" };

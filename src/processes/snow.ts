@@ -6,16 +6,15 @@ import { startingValue } from "../schema/timeline";
 import type { ResolvedConfig } from "../schema/types";
 import { tidy } from "../schema/units";
 import { FLUX, METRES, type Process } from "./process";
-import { hasEvolvingAlbedo, hasEvolvingSnow, hasLakeDefaults } from "./switches";
 
 // docs/physics.md has the sources.
 const ON_SEA_ICE = { density: 330, conductivity: 0.31 };
-const ON_LAKES = { density: 250, conductivity: 0.15 };
 /** Melting snow reflects this much less. */
 const MELT_DARKENING = 0.07;
 
 export const SNOW_DEPTH = between(0, 10, "length", "cm");
 
+const evolves = ({ snow }: ResolvedConfig): boolean => snow.model === "evolving";
 const densityOf = ({ snow }: ResolvedConfig): number => snow.density ?? ON_SEA_ICE.density;
 
 /** m. */
@@ -45,15 +44,15 @@ export const snow: Process<"snow"> = {
     flooding: optional(flag, "Snow that is pushed under water turns into snow-ice.", "on with evolving snow"),
   },
   resolve(written, { constants }) {
-    const [evolving, darkens, lake] = [hasEvolvingSnow(written), hasEvolvingAlbedo(written), hasLakeDefaults(written)];
-    const usual = lake ? ON_LAKES : ON_SEA_ICE;
     const {
+      model = "prescribed",
       depth,
-      conductivity = usual.conductivity,
-      albedo = darkens ? 0.84 : 0.8,
+      conductivity = ON_SEA_ICE.conductivity,
+      albedo = 0.8,
       extinction,
       ...given
     } = written.snow;
+    const [evolving, darkens] = [model === "evolving", written.light?.albedo === "evolving"];
     if (evolving && depth !== 0) {
       refuse(
         "snow.depth",
@@ -69,7 +68,7 @@ export const snow: Process<"snow"> = {
     if (!darkens && given.meltingAlbedo !== undefined) {
       refuse("snow.meltingAlbedo", "has no effect unless light.albedo is evolving. Set that, or remove it.");
     }
-    const { density = usual.density, flooding = evolving } = given;
+    const { density = ON_SEA_ICE.density, flooding = false } = given;
     if ((evolving || flooding) && !(density < constants.iceDensity && constants.iceDensity < constants.brineDensity)) {
       refuse(
         "snow.density",
@@ -77,19 +76,23 @@ export const snow: Process<"snow"> = {
       );
     }
     return {
-      ...((evolving || given.model) && { model: evolving ? "evolving" : "prescribed" }),
+      model,
       depth,
       conductivity,
       albedo,
       extinction,
       ...(darkens && { meltingAlbedo: given.meltingAlbedo ?? tidy(Math.max(albedo - MELT_DARKENING, 0)) }),
-      ...((evolving || flooding || lake || given.density) && { density }),
-      ...((evolving || given.flooding !== undefined) && { flooding }),
+      density,
+      flooding,
     };
   },
+  physics: ({ snow }) => [
+    (snow.model === "evolving" || snow.depth !== 0) && `${snow.model} snow`,
+    snow.flooding && "flooding",
+  ],
 
   parameters: {
-    evolvingSnow: ({ snow }) => snow.model === "evolving",
+    evolvingSnow: evolves,
     flooding: ({ snow }) => snow.flooding,
     snowDensity: densityOf, // kg/m³
     initialSnow: (run) => densityOf(run) * (run.initial.snowDepth ?? 0), // kg/m²
@@ -104,9 +107,9 @@ export const snow: Process<"snow"> = {
     snowMass: { budget: "snow" }, // kg/m²; 0 if prescribed
     snowHeat: { count: 8, budget: "energy" }, // J/m² in each layer, from the top down
   },
-  budgets: { snow: ({ snow }) => snow.model === "evolving" }, // kg/m²
+  budgets: { snow: { label: "Snow", unit: "kg/m²", when: evolves } },
   series: {
-    snowDepth: { label: "Snow depth", ...METRES, standardName: "surface_snow_thickness" },
+    snowDepth: { label: "Snow depth", ...METRES, standardName: "surface_snow_thickness", figures: { series: evolves } },
     snowHeatFlux: { label: "Heat brought by snow", ...FLUX, mean: true },
   },
 };

@@ -69,7 +69,8 @@ const keys: Shape = {
 const typeOf = (name: string): string | undefined => noteOf(keys[name]).variant;
 const air = ({ top }: ResolvedConfig): Partial<Air> => (top.type === "energyBalance" ? top : {});
 
-function resolveType({ type: writtenType, ...given }: WrittenConfig["top"]): string | undefined {
+/** The type that is given, or that the other keys belong to. Refuses keys of two types. */
+export function topTypeOf({ type: writtenType, ...given }: WrittenConfig["top"]): string | undefined {
   const names = Object.keys(given).filter(typeOf);
   const type = writtenType ?? (names.length > 0 ? typeOf(names[0]) : "temperature");
   const stray = names.find((name) => typeOf(name) !== type);
@@ -108,8 +109,13 @@ export const surface: Process<"top"> = {
   description: "The upper boundary.",
   keys,
   resolve(written) {
-    const type = resolveType(written.top);
-    const given: Record<string, unknown> = { ...written.top, ...resolveAir(written, type === "energyBalance"), type };
+    const type = topTypeOf(written.top);
+    const given: Record<string, unknown> = {
+      meltwater: "stays",
+      ...written.top,
+      ...resolveAir(written, type === "energyBalance"),
+      type,
+    };
     const entries = Object.entries(keys).flatMap(([name, schema]) => {
       const { variant, derived, default: fallback } = noteOf(schema);
       if (given[name] !== undefined) return [[name, given[name]]];
@@ -123,6 +129,10 @@ export const surface: Process<"top"> = {
     });
     return Object.fromEntries(entries);
   },
+  physics: ({ top }) => [
+    { temperature: "a given top temperature", flux: "a given top flux", energyBalance: "an energy balance" }[top.type],
+    top.meltwater === "runsOff" && "runoff",
+  ],
 
   choices: { TopType: TYPES },
   parameters: {
@@ -154,7 +164,13 @@ export const surface: Process<"top"> = {
     surfaceWasMelting: { storedAs: "ablating" }, // flag: the surface was held at its melting point
   },
   series: {
-    surfaceTemperature: { label: "Surface temperature", ...KELVIN, standardName: "surface_temperature" },
+    surfaceTemperature: {
+      label: "Surface temperature",
+      ...KELVIN,
+      standardName: "surface_temperature",
+      inSweeps: true,
+      figures: { series: ({ top }) => top.type !== "temperature" },
+    },
     surfaceHeatFlux: {
       label: "Heat flux into the ice",
       ...FLUX,

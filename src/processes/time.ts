@@ -2,7 +2,7 @@ import { formatDate } from "../schema/dates";
 import { grouped, refuse, showDuration } from "../schema/messages";
 import { between, count, DURATION } from "../schema/quantities";
 import { schedule, startSeconds } from "../schema/schedule";
-import { date, noteOf, optional, quantity, reader, readWith, withDefault } from "../schema/settings";
+import { date, noteOf, optional, orOff, quantity, reader, readWith, withDefault } from "../schema/settings";
 import { firstCommonDate, lastCommonTime } from "../schema/timeline";
 import type { ResolvedConfig } from "../schema/types";
 import type { Process } from "./process";
@@ -74,8 +74,9 @@ export const time: Process<"time"> = {
     duration: optional(quantity(DURATION), "Length of the run."),
     end: optional(endOfRun, "ISO date at which the run ends, or `forcing`: when the first of its tables does."),
     tolerance: optional(
-      quantity(between(1e-8, 0.1, "fraction", "%")),
+      orOff(quantity(between(1e-8, 0.1, "fraction", "%"))),
       "A relative error. The kernel then divides each step as far as that needs; the forcing stays the step's mean.",
+      "`false`",
     ),
   },
 

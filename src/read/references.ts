@@ -28,6 +28,8 @@ export interface Loaded {
   config: Settings;
   /** For each quantity of `weather`, where it came from. */
   weather: [key: string, source: string][];
+  /** The dotted keys that `weather` has set, with their values where those are not read from a file. */
+  ofWeather: Settings;
 }
 
 export function findReferences(config: Settings): Found[] {
@@ -88,7 +90,8 @@ async function withWeather(
   { weather: given, ...config }: Settings,
   library: Library,
 ): Promise<Loaded & { pending: Pending[] }> {
-  if (given === undefined || given === null || given === false) return { config, weather: [], pending: [] };
+  if (given === undefined || given === null || given === false)
+    return { config, weather: [], ofWeather: {}, pending: [] };
   const weather = readOrRefuse(WEATHER, isRecord(given) ? given : { file: given }, "weather");
   const { assertComplete, planWeather } = await import("./weather/plan");
   const { file, columns: _, units: __, ...reading } = weather;
@@ -101,7 +104,10 @@ async function withWeather(
     const options = { quantity: `${section}.${name}`, units, maxGap, interpolation, repeat };
     return pendingSeries({ section, name }, table, options, index === 0 ? plan.warnings : []);
   });
-  return { config: applyOverrides(config, plan.defaults), weather: plan.lines, pending };
+  const read = pending.map(({ section, name }) => [`${section}.${name}`, undefined]);
+  const addsBrine = !config.brine && "brine.permeability" in plan.defaults;
+  const ofWeather = { ...Object.fromEntries(read), ...(addsBrine && { brine: true }), ...plan.defaults };
+  return { config: applyOverrides(config, plan.defaults), weather: plan.lines, ofWeather, pending };
 }
 
 /** `readSaved` recognises a table that Nilas saved beside a config. */
@@ -110,7 +116,7 @@ export async function resolveFiles(
   library: Library,
   readSaved?: (bytes: Uint8Array, file: string) => object | undefined,
 ): Promise<Loaded> {
-  const { weather, pending, config: withDefaults } = await withWeather(settings, library);
+  const { weather, ofWeather, pending, config: withDefaults } = await withWeather(settings, library);
   let config = withDefaults;
   for (const found of findReferences(settings)) {
     const reference = readOrRefuse<Reference>(REFERENCES[found.form], found.given, `${found.section}.${found.name}`);
@@ -119,7 +125,7 @@ export async function resolveFiles(
     if (saved) config = withSetting(config, found, saved);
     else pending.push(await pendingReference(library, found, { ...positionOf(settings), ...reference }));
   }
-  if (pending.length === 0) return { config, weather };
+  if (pending.length === 0) return { config, weather, ofWeather };
 
   // Only faults within the run count, but the run may start and end where the records do. Their outlines settle that.
   const time = runTime(pending.reduce((outlined, each) => withSetting(outlined, each, each.outline), config));
@@ -128,5 +134,5 @@ export async function resolveFiles(
     return from === undefined ? undefined : { from, to: from + schedule(time).duration };
   };
   for (const each of pending) config = withSetting(config, each, await each.read(spanIn));
-  return { config, weather };
+  return { config, weather, ofWeather };
 }

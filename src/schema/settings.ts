@@ -40,6 +40,10 @@ export interface Note {
   type?: "quantity" | "boolean" | "text" | "list" | "series" | "profile";
   kind?: Kind;
   words?: readonly string[];
+  /** The only numbers that it takes. */
+  numbers?: readonly number[];
+  /** `false` says that it is not given. */
+  mayBeOff?: boolean;
   shape?: Shape;
   /** The alternatives of a setting with several forms. */
   forms?: Schema[];
@@ -202,6 +206,11 @@ export function flagOr<Output>(object: Schema<Output>): Schema<Output | undefine
     throw new Problem(`is ${show(input)}. Give true, false, or an object with keys from: ${names}.`);
   };
   return reader(read, { type: "boolean", shape: noteOf(object).shape });
+}
+
+/** A setting that `false` turns off, which gives undefined. */
+export function orOff<Output>(schema: Schema<Output>): Schema<Output | undefined> {
+  return reader((input) => (input === false ? undefined : schema.read(input)), { ...noteOf(schema), mayBeOff: true });
 }
 
 export function readText(input: unknown): string {

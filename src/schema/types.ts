@@ -2,7 +2,14 @@
 
 import type { ResolvedConfig } from "../../build/config-types";
 
-export type { Config, FieldName, ResolvedConfig, SeriesName, WrittenConfig } from "../../build/config-types";
+export type {
+  BudgetName,
+  Config,
+  FieldName,
+  ResolvedConfig,
+  SeriesName,
+  WrittenConfig,
+} from "../../build/config-types";
 export type * from "./values";
 
 export type Constants = ResolvedConfig["constants"];

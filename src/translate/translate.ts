@@ -154,6 +154,8 @@ export function translate(settings: readonly Setting[]): { config: UserInput; no
   const oceanSalinity = salinity === "linear" ? LINEAR_SALINITY.bottom : salinity;
   const { top, start } = readTop(read, freezingPoint(liquidus, oceanSalinity));
   const config: UserInput = {
+    // SPyIce has one set of constants for salt water and fresh, as that version does.
+    version: 1,
     constants: read.word("constants", "real", "debug"),
     grid: { dz: read.number("dz", between(1e-9, DEPTH, "length", "mm"), 0.01), depth: DEPTH },
     time: {

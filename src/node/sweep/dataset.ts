@@ -4,10 +4,19 @@ import { SERIES } from "../../config/variables";
 import { type Attributes, type ClassicVariable, encodeClassic } from "../../formats/classic";
 import { BASE_UNITS, type Dimension } from "../../schema/units";
 import { VERSION } from "../../version";
-import type { SweepRow } from "./outcome";
+import { OUTCOMES, type SweepRow } from "./outcome";
 import type { Axis } from "./plan";
 import type { SharedSeries } from "./saved-series";
-import { bestRun, inBaseUnit, keysAtEdge, OBSERVED, OUTCOMES, observedNames, showValue } from "./table";
+import {
+  bestRun,
+  inBaseUnit,
+  keptBudgets,
+  keysAtEdge,
+  OBSERVED,
+  observedNames,
+  outcomeNames,
+  showValue,
+} from "./table";
 import { dimensionOf } from "./values";
 
 const FORMAT_VERSION = 1;
@@ -61,15 +70,11 @@ function coordinate({ key, values }: Axis, sizes: Sizes): ClassicVariable {
 }
 
 function measures(rows: SweepRow[]): Measure[] {
-  const algae = rows.some((row) => row.integratedChlorophyll !== undefined) ? (["integratedChlorophyll"] as const) : [];
-  const budgets = (["energy", "salt", "nutrient", "snow"] as const).filter((name) =>
-    rows.some((row) => row.budgets?.[name]),
-  );
   return [
-    ...[...OUTCOMES, ...algae].map(
+    ...outcomeNames(rows).map(
       (name): Measure => [name, `${SERIES[name].label} at the end`, SERIES[name].cfUnit, (row) => row[name]],
     ),
-    ...budgets.map(
+    ...keptBudgets(rows).map(
       (name): Measure => [
         `${name}BudgetError`,
         `Relative error of the ${name} budget`,

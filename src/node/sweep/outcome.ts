@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { type Analysis, analyse } from "../../analysis/analyse";
+import { SERIES, type SeriesName } from "../../config/variables";
 import { Recorder } from "../../model/recorder";
 import type { Budgets, Result } from "../../model/result";
 import { completeRun } from "../../model/simulate";
@@ -11,18 +12,15 @@ import type { ResolvedConfig } from "../../schema/types";
 import { configOf, type Plan, runCount } from "./plan";
 
 export const RUNS_FOLDER = "runs";
+/** The series whose last values are in a row. */
+export const OUTCOMES = (Object.keys(SERIES) as SeriesName[]).filter((name) => SERIES[name].inSweeps);
 
 /** The numbers are those at the end of the run, in SI units. A failed run has none. */
-export interface Outcome {
+export interface Outcome extends Partial<Record<SeriesName, number>> {
   /** Counts from 1. */
   run: number;
   status: "ok" | "failed";
   error?: string;
-  thickness?: number;
-  solidThickness?: number;
-  meanSalinity?: number;
-  surfaceTemperature?: number;
-  integratedChlorophyll?: number;
   budgets?: Budgets;
   observations?: Analysis["observations"];
   warnings: string[];
@@ -57,11 +55,7 @@ function describe(run: number, result: Result): Outcome {
   return {
     run,
     status: "ok",
-    thickness: series.thickness.at(-1),
-    solidThickness: series.solidThickness.at(-1),
-    meanSalinity: series.meanSalinity.at(-1),
-    surfaceTemperature: series.surfaceTemperature.at(-1),
-    ...(config.algae && { integratedChlorophyll: series.integratedChlorophyll.at(-1) }),
+    ...Object.fromEntries(OUTCOMES.filter((name) => name in series).map((name) => [name, series[name].at(-1)])),
     budgets,
     ...(config.observations && { observations: analyse(result).observations }),
     warnings,
@@ -76,6 +70,11 @@ export async function performRun({ plan, saveIn }: Work, run: number): Promise<O
     const config = configOf(plan, run - 1);
     result = await completeRun(new Recorder(await Stepper.create(saveIn ? config : withLeastOutput(config))), {});
     outcome = describe(run, result);
+    if (plan.begunBy) {
+      outcome.warnings.push(
+        `Nilas ${plan.begunBy} made other runs of this sweep, with slightly other numerics. Add --force to repeat them all.`,
+      );
+    }
   } catch (error) {
     return { run, status: "failed", error: (error as Error).message, warnings: [] };
   }

@@ -12,12 +12,15 @@ export interface Axis {
   assembled: boolean;
 }
 
-export type Variant = { settings: object } | { error: string; inFile: boolean; unknownKey?: string };
+export type Variant =
+  { settings: object & { version?: unknown } } | { error: string; inFile: boolean; unknownKey?: string };
 
 export interface Plan {
   axes: Axis[];
   /** One config for each combination of the assembled axes; usually there is just one. */
   variants: Variant[];
+  /** The version of Nilas that began the sweep, if its numerics differ from these. */
+  begunBy?: string;
 }
 
 export const runCount = (axes: Axis[]): number => axes.reduce((count, { values }) => count * values.length, 1);

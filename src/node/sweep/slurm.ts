@@ -8,9 +8,9 @@ import { promisify } from "node:util";
 import { InputError } from "../../errors";
 import { VERSION } from "../../version";
 import { errorCode, writeFiles } from "../files";
-import { claimFolder, fingerprint, holdsSweep, readManifest, SLURM_FOLDER } from "./folder";
+import { claimPlace, FIRST_VERSION, findPlace, planOf, putInPlace, readManifest, SLURM_FOLDER } from "./folder";
 import { createJournal, readJournal } from "./journal";
-import type { SweepRow } from "./outcome";
+import type { Outcome, SweepRow } from "./outcome";
 import { type Plan, runCount } from "./plan";
 import { builtFile, runInPool } from "./pool";
 import { batchArguments, batchScript, readOption, type SlurmOptions } from "./slurm-script";
@@ -106,13 +106,9 @@ async function layOut(runs: number[], options: SlurmSweepOptions): Promise<Layou
 
 /** The script that would be submitted now; undefined if no run is missing. Writes nothing. */
 export async function previewScript(plan: Plan, options: SlurmSweepOptions): Promise<string | undefined> {
-  const { out, force, saveResults } = options;
-  const id = fingerprint(plan);
-  const runs = missingRuns(
-    plan,
-    (await holdsSweep(out, id, force)) ? await readJournal(out, id, saveResults) : new Map(),
-  );
-  return runs.length > 0 ? (await layOut(runs, options)).script : undefined;
+  const { folder, manifest } = await findPlace(options.out, plan, options.force);
+  const runs = missingRuns(plan, manifest ? await readJournal(folder, manifest.id, options.saveResults) : new Map());
+  return runs.length > 0 ? (await layOut(runs, { ...options, out: folder })).script : undefined;
 }
 
 async function submit(runs: number[], options: SlurmSweepOptions): Promise<Job> {
@@ -128,6 +124,15 @@ async function submit(runs: number[], options: SlurmSweepOptions): Promise<Job> 
   return job;
 }
 
+/** The job that an earlier command has left in the queue for the sweep in `folder`. */
+async function queuedJob(folder: string): Promise<Job | undefined> {
+  const job: Job | undefined = await readFile(join(folder, SLURM_FOLDER, JOB), "utf8").then(
+    JSON.parse,
+    () => undefined,
+  );
+  return job && (await isQueued(job)) ? job : undefined;
+}
+
 /** Submits the missing runs, waits and gathers. A job that an earlier command left in the queue is waited for first. */
 export async function runOnSlurm(
   plan: Plan,
@@ -135,52 +140,56 @@ export async function runOnSlurm(
   tell: (news: string) => void,
 ): Promise<SweepRow[]> {
   const { out, force, saveResults, onProgress } = options;
-  const [id, total, folder] = [fingerprint(plan), runCount(plan.axes), join(out, SLURM_FOLDER)];
-  const look = async () => {
-    const outcomes = await readJournal(out, id, saveResults);
-    onProgress?.({ done: outcomes.size, total, fraction: outcomes.size / total });
-    return outcomes;
-  };
+  const place = await findPlace(out, plan, force);
+  const [total, folder] = [runCount(plan.axes), join(place.folder, SLURM_FOLDER)];
   // Bad options and a missing sbatch are refused before the folder is touched.
   batchScript([], 1, folder, options);
   await call("sbatch", "--version");
-  const earlier: Job | undefined = await readFile(join(folder, JOB), "utf8").then(JSON.parse, () => undefined);
-  const queued = earlier && (await isQueued(earlier));
-  if (queued && force) {
+  const earlier = (await queuedJob(place.folder)) ?? (force ? await queuedJob(out) : undefined);
+  if (earlier && force) {
     const cancel = ["scancel", ...onCluster(earlier.cluster), earlier.job].join(" ");
     throw new InputError(`is in use by Slurm job ${earlier.job}. End that first: ${cancel}`, { file: out });
   }
-  await claimFolder(out, plan, id, force);
-  if (queued) {
+  const { id } = await claimPlace(place, plan);
+  const look = async (): Promise<Map<number, Outcome>> => {
+    const outcomes = await readJournal(place.folder, id, saveResults);
+    onProgress?.({ done: outcomes.size, total, fraction: outcomes.size / total });
+    return outcomes;
+  };
+  if (earlier) {
     tell(`Waiting for Slurm job ${earlier.job}, which was submitted earlier.`);
     await waitFor(earlier, look);
   }
   const runs = missingRuns(plan, await look());
   if (runs.length > 0) {
-    const job = await submit(runs, options);
+    const job = await submit(runs, { ...options, out: place.folder });
     tell(`Submitted ${runs.length} of ${total} runs as Slurm job ${job.job}. It goes on if you stop waiting.`);
     await waitFor(job, look);
   }
   await rm(join(folder, JOB), { force: true });
   const outcomes = await look();
-  if (outcomes.size === total) return gather(plan, outcomes, out);
+  if (outcomes.size === total) {
+    const rows = await gather(plan, outcomes, place.folder);
+    await putInPlace(place, out);
+    return rows;
+  }
   throw new Error(
     `${total - outcomes.size} of ${total} runs are missing: their tasks were cancelled, failed or ran out of time ` +
-      `(see the logs in ${folder}). Repeat the command to submit only those.`,
+      `(see the logs in ${folder}). Repeat the command${force ? " without --force" : ""} to submit only those.`,
   );
 }
 
 /** What one task of the array does. */
 export async function performTask(out: string, task: string): Promise<void> {
   const manifest = await readManifest(out);
-  if (manifest?.nilasVersion !== VERSION) {
+  if (!manifest || ![VERSION, FIRST_VERSION].includes(manifest.nilasVersion)) {
     throw new InputError(`holds no sweep of Nilas ${VERSION}. Use a folder that all nodes share.`, { file: out });
   }
   const file = join(out, SLURM_FOLDER, TASKS);
   const { formatVersion, saveResults, batches }: Tasks = JSON.parse(await readFile(file, "utf8"));
   const runs = formatVersion === FORMAT_VERSION && batches[Number(task)];
   if (!runs) throw new InputError(`has no task ${task}. Submit the sweep again.`, { file });
-  const work = { plan: manifest.plan, saveIn: saveResults ? out : undefined };
+  const work = { plan: planOf(manifest), saveIn: saveResults ? out : undefined };
   const workers = Number(process.env.SLURM_CPUS_PER_TASK) || 1;
   await runInPool(work, runs, createJournal(out, manifest.id), { workers });
 }

@@ -7,7 +7,7 @@ import type { Config } from "../../schema/types";
 import { writeFiles } from "../files";
 import { resolveReferences } from "../references";
 import { toSweepNetcdf } from "./dataset";
-import { claimFolder, DATASET, fingerprint, TABLE } from "./folder";
+import { claimPlace, DATASET, findPlace, planOf, putInPlace, TABLE } from "./folder";
 import { createJournal, readJournal } from "./journal";
 import type { Outcome, SweepRow } from "./outcome";
 import { type Plan, parametersOf, runCount } from "./plan";
@@ -37,7 +37,7 @@ export interface SweepOptions {
   onProgress?: (progress: SweepProgress) => void;
   /** Stops the sweep, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Starts afresh, replacing the sweep in `out`. */
+  /** Starts afresh, and replaces the sweep in `out` once the new one is whole. */
   force?: boolean;
 }
 
@@ -70,10 +70,12 @@ export async function runPlan(plan: Plan, options: SweepOptions): Promise<SweepR
   if (saveResults && out === undefined) throw new ConfigError("saveResults needs a folder. Give one as out.");
   signal?.throwIfAborted();
 
-  const id = fingerprint(plan);
-  if (out !== undefined) await claimFolder(out, plan, id, force);
-  const outcomes = out ? await readJournal(out, id, saveResults) : new Map<number, Outcome>();
-  const append = out ? createJournal(out, id) : undefined;
+  const place = out === undefined ? undefined : await findPlace(out, plan, force);
+  const stored = place && { folder: place.folder, manifest: await claimPlace(place, plan) };
+  const outcomes = stored
+    ? await readJournal(stored.folder, stored.manifest.id, saveResults)
+    : new Map<number, Outcome>();
+  const append = stored && createJournal(stored.folder, stored.manifest.id);
   const total = runCount(plan.axes);
   const report = () => onProgress?.({ done: outcomes.size, total, fraction: outcomes.size / total });
   const record = (batch: Outcome[]): void => {
@@ -82,9 +84,14 @@ export async function runPlan(plan: Plan, options: SweepOptions): Promise<SweepR
     report();
   };
   report();
-  const saveIn = saveResults && out ? resolve(out) : undefined;
-  await runInPool({ plan, saveIn }, missingRuns(plan, outcomes), record, { workers, signal });
-  return gather(plan, outcomes, out);
+  const work = {
+    plan: stored ? planOf(stored.manifest) : plan,
+    saveIn: saveResults && place ? resolve(place.folder) : undefined,
+  };
+  await runInPool(work, missingRuns(plan, outcomes), record, { workers, signal });
+  const rows = await gather(plan, outcomes, place?.folder);
+  if (place && out) await putInPlace(place, out);
+  return rows;
 }
 
 /**

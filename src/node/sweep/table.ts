@@ -1,10 +1,13 @@
 // sweep.csv. It holds no timings, so it is the same however the runs were shared out.
 
 import type { ObservedName } from "../../analysis/observations";
-import { FIELDS, SERIES } from "../../config/variables";
+import { declared } from "../../config/declared";
+import { SWITCHES } from "../../config/keys";
+import { FIELDS, SERIES, type SeriesName } from "../../config/variables";
 import { type CsvCell, toCsv } from "../../formats/csv";
+import type { BudgetName } from "../../schema/types";
 import { parseQuantity } from "../../schema/units";
-import type { SweepRow } from "./outcome";
+import { OUTCOMES, type SweepRow } from "./outcome";
 import { dimensionOf } from "./values";
 
 type Column = [heading: string, cell: (row: SweepRow) => CsvCell];
@@ -16,7 +19,22 @@ export const OBSERVED = {
   temperature: FIELDS.temperature,
   bulkSalinity: FIELDS.bulkSalinity,
 };
-export const OUTCOMES = ["thickness", "solidThickness", "meanSalinity", "surfaceTemperature"] as const;
+
+const isAlwaysOn = (section: string): boolean => !SWITCHES.includes(section);
+
+/** The series that every run has, and those that some of these runs have. */
+export function outcomeNames(rows: SweepRow[]): SeriesName[] {
+  return OUTCOMES.filter((name) => isAlwaysOn(SERIES[name].section) || rows.some((row) => row[name] !== undefined));
+}
+
+/** The same for budgets. */
+export function keptBudgets(rows: SweepRow[]): BudgetName[] {
+  const kept = declared("budgets").filter(
+    ([name, { when }, section]) =>
+      (isAlwaysOn(section) && !when) || rows.some((row) => row.budgets?.[name as BudgetName]),
+  );
+  return kept.map(([name]) => name as BudgetName);
+}
 
 export const showValue = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
 
@@ -63,11 +81,8 @@ export function toSweepCsv(rows: SweepRow[]): string {
     ...Object.keys(rows[0].parameters).map(
       (key): Column => [key, ({ parameters }) => inBaseUnit(key, parameters[key]) ?? showValue(parameters[key])],
     ),
-    ...OUTCOMES.map((name): Column => [`${name} [${SERIES[name].cfUnit}]`, (row) => row[name]]),
-    ...optional([`integratedChlorophyll [${SERIES.integratedChlorophyll.cfUnit}]`, (row) => row.integratedChlorophyll]),
-    ["energyBudgetError", (row) => row.budgets?.energy.relativeError],
-    ["saltBudgetError", (row) => row.budgets?.salt.relativeError],
-    ...optional(["nutrientBudgetError", (row) => row.budgets?.nutrient?.relativeError]),
+    ...outcomeNames(rows).map((name): Column => [`${name} [${SERIES[name].cfUnit}]`, (row) => row[name]]),
+    ...keptBudgets(rows).map((name): Column => [`${name}BudgetError`, (row) => row.budgets?.[name]?.relativeError]),
     ...observedNames(rows).flatMap((name): Column[] => [
       [`${name}Rmse [${OBSERVED[name].cfUnit}]`, (row) => row.observations?.[name]?.rmse],
       [`${name}Bias [${OBSERVED[name].cfUnit}]`, (row) => row.observations?.[name]?.bias],

@@ -1,5 +1,6 @@
 // From tables of weather to the ordinary keys of a field run. What a config gives by hand wins.
 
+import { FROM_WEATHER } from "../../config/implications";
 import { InputError } from "../../errors";
 import { HUMIDITIES } from "../../processes/surface";
 import { isFresh } from "../../processes/switches";
@@ -61,9 +62,9 @@ function fieldDefaults(config: Settings, air: Choice | undefined): Settings {
     "time.dt": 3600,
     ...(!hasLength && { "time.end": "forcing" }),
     // Water whose temperature is prescribed over time is no slab.
-    ...(!isRecord(given("ocean.temperature")) && { "ocean.mixing": "slab" }),
-    ...(isSalty && { "ice.liquidus": "seawater" }),
-    ...((isSalty ? config.brine !== false : Boolean(config.brine)) && { "brine.permeability": "growth-rate" }),
+    ...(!isRecord(given("ocean.temperature")) && FROM_WEATHER.water.sets),
+    ...(isSalty && FROM_WEATHER.salt.sets),
+    ...((isSalty ? config.brine !== false : Boolean(config.brine)) && FROM_WEATHER.brine.sets),
   };
 }
 
@@ -104,7 +105,7 @@ export function planWeather(tables: Table[], weather: Partial<Weather>, config: 
     (given("top.type") ?? "energyBalance") === "energyBalance" &&
     (given("top.temperature") ?? given("top.heatFlux")) === undefined;
   if (isBalance) {
-    plan.defaults["top.type"] = "energyBalance";
+    Object.assign(plan.defaults, FROM_WEATHER.balance.sets);
     if (!need("airTemperature"))
       lack("top.airTemperature", "No column is the air temperature: name it as weather.columns.airTemperature.");
     if (!take("windSpeed"))

@@ -1,0 +1,81 @@
+// The rules by which one key implies another. The manual's table is written from this one.
+
+import { PROCESSES } from "../processes";
+import { topTypeOf } from "../processes/surface";
+import { isFresh } from "../processes/switches";
+import type { WrittenConfig } from "../schema/types";
+
+export interface Implication {
+  /** The condition, in the manual's words. */
+  when: string;
+  /** The key that meets the condition, if one does. The rules of `weather` have none: they act as its files are read. */
+  cause?(config: WrittenConfig): string | undefined | false;
+  /** Dotted keys with their values. A key that is given keeps its value, and a key of a section that is off stays out. */
+  sets: Record<string, unknown>;
+}
+
+const evolvingSnow = ({ snow }: WrittenConfig): string | false => snow.model === "evolving" && "snow.model";
+const slab = ({ ocean }: WrittenConfig): string | false => ocean.mixing === "slab" && "ocean.mixing";
+const evolvingAlbedo = ({ light }: WrittenConfig): string | false => light?.albedo === "evolving" && "light.albedo";
+const freshWater = ({ ocean }: WrittenConfig): string | false => isFresh(ocean) && "ocean.salinity";
+
+function snowSource({ top, initial }: WrittenConfig): string | false {
+  if (top.precipitation !== undefined) return "top.precipitation";
+  return top.snowfall !== undefined ? "top.snowfall" : initial.snowDepth !== undefined && "initial.snowDepth";
+}
+
+export const FROM_WEATHER = {
+  balance: { when: "`weather`, without a temperature or a flux at the top", sets: { "top.type": "energyBalance" } },
+  water: { when: "`weather`, without a series of `ocean.temperature`", sets: { "ocean.mixing": "slab" } },
+  salt: { when: "`weather` over salt water, unless the ice is `sharp`", sets: { "ice.liquidus": "seawater" } },
+  brine: {
+    when: "The same, which also turns on `brine`; or `weather` with `brine`",
+    sets: { "brine.permeability": "growth-rate" },
+  },
+} satisfies Record<string, Implication>;
+
+/** In the order in which they act. docs/physics.md has the sources of the numbers. */
+export const IMPLICATIONS: readonly Implication[] = [
+  ...Object.values(FROM_WEATHER),
+  ...PROCESSES.flatMap(({ section, optional }): Implication[] => {
+    const sets = Object.fromEntries((optional?.needs ?? []).map((name) => [name, true]));
+    return optional?.needs ? [{ when: `\`${section}\``, cause: (config) => config[section] && section, sets }] : [];
+  }),
+  { when: "`brine`", cause: ({ brine }) => brine && "brine", sets: { "ice.model": "mushy" } },
+  {
+    when: "An energy balance",
+    cause: ({ top }) => topTypeOf(top) === "energyBalance" && (top.type ? "top.type" : "top.airTemperature"),
+    sets: { "top.meltwater": "runsOff" },
+  },
+  {
+    when: "`top.precipitation`, `top.snowfall` or `initial.snowDepth`, even of 0",
+    cause: snowSource,
+    sets: { "snow.model": "evolving" },
+  },
+  {
+    when: "Evolving snow",
+    cause: evolvingSnow,
+    sets: { "snow.flooding": true, "brine.flushing": true, "brine.permeability": "growth-rate" },
+  },
+  {
+    when: "Evolving snow or a slab ocean",
+    cause: (config) => evolvingSnow(config) || slab(config),
+    sets: { "light.albedo": "evolving" },
+  },
+  { when: "An evolving albedo", cause: evolvingAlbedo, sets: { "snow.albedo": 0.84 } },
+  {
+    when: "Fresh water: `ocean.salinity` under 0.5",
+    cause: freshWater,
+    sets: { "constants.brineDensity": 1000, "constants.brineHeatCapacity": 4210 }, // near 2 °C
+  },
+  {
+    when: "A lake: fresh water with a slab, evolving snow or an evolving albedo",
+    cause: (config) => (slab(config) || evolvingSnow(config) || evolvingAlbedo(config)) && freshWater(config),
+    sets: { "snow.density": 250, "snow.conductivity": 0.15, "light.transmission": 0.5, "light.extinction": 2.1 },
+  },
+  {
+    when: "Fresh water with an evolving albedo",
+    cause: (config) => evolvingAlbedo(config) && freshWater(config),
+    sets: { "light.iceAlbedo": 0.45 },
+  },
+];

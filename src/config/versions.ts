@@ -1,0 +1,19 @@
+// The versions of the config format. docs/upgrading.md tells users the same.
+
+import { isFresh } from "../processes/switches";
+import type { WrittenConfig } from "../schema/types";
+
+export const CONFIG_VERSION = 2;
+
+/** The keys that give a config of version 1 the physics that it had, wherever today's defaults differ. */
+export function keysOfVersion1({ top, initial, snow, ocean, light }: WrittenConfig): Record<string, unknown> {
+  const asksForSnow = (top.precipitation ?? top.snowfall ?? initial.snowDepth) !== undefined;
+  const snowEvolves = snow.model ? snow.model === "evolving" : asksForSnow;
+  const isLake = ocean.mixing === "slab" || snowEvolves || light?.albedo === "evolving";
+  return isFresh(ocean) && !isLake ? { "constants.brineDensity": 1028, "constants.brineHeatCapacity": 3985 } : {};
+}
+
+/** Settings that name no version, as the releases that knew only version 1 read them. */
+export function asVersion1<Settings extends { version?: unknown }>(settings: Settings): Settings {
+  return { ...settings, version: settings.version ?? 1 };
+}
