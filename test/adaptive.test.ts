@@ -31,7 +31,7 @@ describe("against equal cells of the same dz", async () => {
     ["the spring bloom", await loadConfig("examples/spring-bloom.yaml", ["brine.permeability=fixed"]), 2.5e-4],
     ["thaw and refreeze", THAW, 1e-4],
     ["thaw and refreeze with brine", { ...THAW, brine: {} }, 1e-4],
-  ])("%s agrees in every frame", async (_, base, dz) => {
+  ])("%s agrees in every frame", { tags: "long" }, async (_, base, dz) => {
     const config = { ...withGrid(base, { dz }), output: { fields: [] } };
     const [equal, { series, budgets }] = [await simulate(config), await simulate(adaptive(config))];
     const gap = (name) => largest(series[name].map((value, index) => Math.abs(value - equal.series[name][index])));
@@ -139,14 +139,14 @@ describe("frames", () => {
     expect(few.final).toEqual(many.final);
   });
 
-  test("come back from result.nc with the final state, and are drawn", async () => {
+  test("come back from result.nc with the final state, and are drawn", { tags: "long" }, async () => {
     const result = await simulate(adaptive(mush, 1e-4));
     expect(fromNetcdf(toNetcdf(result))).toEqual(result);
     expect(figure(result, "cell-size-heatmap").svg).toContain("100 µm");
   });
 });
 
-test("a run that is restored again and again equals one run", async () => {
+test("a run that is restored again and again equals one run", { tags: "long" }, async () => {
   const config = { ...adaptive(THAW), ice: { model: "mushy" }, top: { temperature: 260 }, output: { interval: "1 d" } };
   let recorder = new Recorder(await Stepper.create(parseConfig(config)));
   while (!recorder.finished) {

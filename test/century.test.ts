@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest";
 import { simulate } from "../src";
 import { loadConfig } from "../src/node";

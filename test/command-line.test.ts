@@ -1,15 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
 import { temporaryFolder } from "./temporary-folder";
 
 vi.setConfig({ testTimeout: 120_000 });
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const COMMAND = ["--import", TSX, fileURLToPath(new URL("../src/cli/main.ts", import.meta.url))];
+const COMMAND = [fileURLToPath(new URL("../dist/cli.js", import.meta.url))];
 
 const nilas = (cwd: string, ...words: string[]) =>
   spawnSync(process.execPath, [...COMMAND, ...words], { cwd, encoding: "utf8" });
@@ -59,7 +57,7 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
-test("--force replaces all of an earlier run, and nothing else", () => {
+test("--force replaces all of an earlier run, and nothing else", { tags: "long" }, () => {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "notes.txt"), "mine");
   expect(nilas(folder, "run", "time.steps=5", "--out", ".").status).toBe(0);

@@ -93,7 +93,7 @@ describe("the command", () => {
     });
   });
 
-  test.runIf(process.platform === "linux")("copes with a limit on virtual memory", () => {
+  test.runIf(process.platform === "linux")("copes with a limit on virtual memory", { tags: "long" }, () => {
     const cwd = temporaryFolder();
     const script = 'ulimit -v 8000000 && exec "$0" "$@"';
     const { status, stdout } = spawnSync("sh", ["-c", script, process.execPath, resolve("dist/cli.js"), "run"], {

@@ -70,6 +70,7 @@ const choices = fc.record({
     }),
   ),
   layers: fc.constantFrom("all", "bottom"),
+  tracer: maybe(fc.record({ ice: uniform(0, 2), water: fc.constantFrom(0, 1), meltwater: uniform(0, 2) })),
 });
 
 function topOf(choice, duration) {
@@ -145,6 +146,7 @@ export const configs = choices.map((choice) => {
     light: choice.shortwave && { shortwave: choice.shortwave(duration) },
     algae: physics === "algae" ? { layers: choice.layers, iceCarbon: 5, oceanCarbon: 1 } : undefined,
   };
+  if (config.brine) config.tracer = choice.tracer;
   if (choice.year) addYear(config, choice, duration);
   return JSON.parse(JSON.stringify(config));
 });

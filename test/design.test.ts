@@ -1,10 +1,8 @@
 // The design of Nilas fixes five packages and the top of the tree. No saving of size or time outranks that.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { instantiateSync } from "@assemblyscript/loader";
 import { expect, test, vi } from "vitest";
 import manifest from "../package.json";
-import { simulate } from "../src";
 
 vi.mock("@assemblyscript/loader", { spy: true });
 
@@ -22,6 +20,10 @@ test.each(Object.entries(USED_IN))("%s is a dependency, and %s imports it", (nam
 });
 
 test("a run gets its kernel from the loader", async () => {
+  // Test files share their modules, and an earlier one may have loaded the kernel without the spy.
+  vi.resetModules();
+  const { instantiateSync } = await import("@assemblyscript/loader");
+  const { simulate } = await import("../src");
   await simulate({ time: { steps: 1 } });
   expect(instantiateSync).toHaveBeenCalledOnce();
 });

@@ -1,3 +1,4 @@
+// @module-tag long
 // Mishaps with files and processes that users of other column models report, from the file to the result.
 
 import { spawn, spawnSync } from "node:child_process";

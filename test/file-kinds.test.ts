@@ -76,15 +76,20 @@ test("numbered sensors get their depths", async () => {
   expect(observations.temperature).toMatchObject({ depth: [0.01, 0.03, 0.19], value: [260, 261, 269] });
 });
 
-test("an archive that unpacks past the limit is refused, whatever its header says", async () => {
-  const block = deflateRawSync(new Uint8Array(2 ** 24), { finishFlush: constants.Z_FULL_FLUSH });
-  const zip = zipSync({ "a.csv": [Buffer.concat([...Array(40).fill(block), deflateRawSync("")]), { level: 0 }] });
-  // Stored as it is, then declared to be deflated.
-  zip[8] = zip[Buffer.from(zip).lastIndexOf("PK\x01\x02") + 10] = 8;
-  await expect(readTable(zip, { file: "a.zip" })).rejects.toThrow("512 MB");
-  const gzip = Buffer.concat(Array(40).fill(gzipSync(new Uint8Array(2 ** 24))));
-  await expect(readTable(gzip, { file: "a.gz" })).rejects.toThrow("512 MB");
-}, 30_000);
+test(
+  "an archive that unpacks past the limit is refused, whatever its header says",
+  { tags: "long" },
+  async () => {
+    const block = deflateRawSync(new Uint8Array(2 ** 24), { finishFlush: constants.Z_FULL_FLUSH });
+    const zip = zipSync({ "a.csv": [Buffer.concat([...Array(40).fill(block), deflateRawSync("")]), { level: 0 }] });
+    // Stored as it is, then declared to be deflated.
+    zip[8] = zip[Buffer.from(zip).lastIndexOf("PK\x01\x02") + 10] = 8;
+    await expect(readTable(zip, { file: "a.zip" })).rejects.toThrow("512 MB");
+    const gzip = Buffer.concat(Array(40).fill(gzipSync(new Uint8Array(2 ** 24))));
+    await expect(readTable(gzip, { file: "a.gz" })).rejects.toThrow("512 MB");
+  },
+  30_000,
+);
 
 test("a damaged archive is refused", async () => {
   const zip = zipSync({ "a.csv": [strToU8(CSV), { level: 0 }] });

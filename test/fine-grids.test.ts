@@ -29,7 +29,7 @@ describe("a step always converges", () => {
     [3, 1e-4],
     [4, 1e-5],
     [5, 1e-5],
-  ])("in made-up year %i on cells of %f m", async (number, dz) => {
+  ])("in made-up year %i on cells of %f m", { tags: "long" }, async (number, dz) => {
     const { budgets, convergence, fields, series } = await simulate(madeUpYear(number, dz));
     expect(largest(series.thickness)).toBeGreaterThan(0.3);
     expect(series.surfaceMelt.at(-1)).toBeGreaterThan(0.01);
@@ -107,7 +107,7 @@ test("flooding without snow changes no melt", async () => {
 });
 
 describe("the summer converges", () => {
-  test("in the Arctic year", async () => {
+  test("in the Arctic year", { tags: "long" }, async () => {
     const example = parse(await readFile("examples/arctic-year.yaml", "utf8"));
     const salinity = async (dz) => {
       const grid = { dz, depth: 2.5, adaptive: dz < 2e-3 };

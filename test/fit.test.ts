@@ -18,7 +18,7 @@ const noise = redNoise(seededNormal(1), 40, 0.6);
 const thickness = { ...exact, value: exact.value.map((value, i) => value + 0.01 * noise[i]) };
 const noisy: Config = { ...WINTER, observations: { thickness } };
 
-test("with correlated noise, 80 to 97 of 100 intervals hold the truth", async () => {
+test("with correlated noise, 80 to 97 of 100 intervals hold the truth", { tags: "long" }, async () => {
   const [held] = await coverage(FLUX, { count: 60, correlation: 0.8 });
   expect(held).toBeGreaterThanOrEqual(80);
   expect(held).toBeLessThanOrEqual(97);

@@ -41,7 +41,8 @@ describe.each(Object.entries(SIMILARITY_CASES))("on a stretched grid, case %s", 
     const [coarse, fine] = [await errors(80, 60_000), await errors(320, 60_000)];
     const order = (quantity) => Math.log(coarse[quantity] / fine[quantity]) / Math.log(4);
     expect(order("thickness")).toBeGreaterThan(name === "C" ? 1.8 : 1.5);
-    expect(order("temperature")).toBeGreaterThan(name === "C" ? 1.7 : 1.2);
+    // On the fine grid, the temperature of A is within a microkelvin, which is the error of the time step.
+    expect(order("temperature")).toBeGreaterThan(name === "A" ? 0.9 : 1.7);
   });
 
   test("converges at first order in time", async () => {

@@ -112,14 +112,19 @@ test.each([1, 2, 3])("%i cells take every process through a year", async (cells)
   expectBudgetsToClose(budgets);
 });
 
-test("budgets do not drift over 10 million steps", async () => {
-  const column = await createColumn({
-    grid: { dz: 0.05, depth: 0.2 },
-    time: { dt: 10, steps: 1e7 },
-    top: { temperature: { mean: 268, amplitude: 4, period: "10 d" } },
-    ocean: { temperature: 274 },
-    algae: {},
-  });
-  column.step(1e7);
-  expectBudgetsToClose(column.budgets);
-}, 300_000);
+test(
+  "budgets do not drift over 10 million steps",
+  { tags: "long" },
+  async () => {
+    const column = await createColumn({
+      grid: { dz: 0.05, depth: 0.2 },
+      time: { dt: 10, steps: 1e7 },
+      top: { temperature: { mean: 268, amplitude: 4, period: "10 d" } },
+      ocean: { temperature: 274 },
+      algae: {},
+    });
+    column.step(1e7);
+    expectBudgetsToClose(column.budgets);
+  },
+  300_000,
+);

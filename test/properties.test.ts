@@ -25,28 +25,31 @@ const NEVER_NEGATIVE = [
 ];
 const TIMEOUT = 3_600_000;
 
-test("every run converges, stays finite and in bounds, and closes its budgets", { timeout: TIMEOUT }, () =>
-  check(async (config) => {
-    const { config: resolved, fields, series, final, budgets } = await simulate(config);
-    for (const [name, values] of Object.entries({ ...fields, ...series })) {
-      expect(values.every(Number.isFinite), name).toBe(true);
-      if (NEVER_NEGATIVE.includes(name)) expect(smallest(values), name).toBeGreaterThanOrEqual(0);
-    }
-    expect(largest(fields.liquidFraction)).toBeLessThanOrEqual(1);
-    expectBudgetsToClose(budgets);
-    const [start, end] = [series.thickness[0], series.thickness.at(-1)];
-    const [growth, snowIce, ...melt] = ["basalGrowth", "snowIce", "basalMelt", "surfaceMelt"].map((name) =>
-      series[name].at(-1),
-    );
-    expect(Math.abs(start + growth + snowIce - sum(melt) - end)).toBeLessThan(
-      1e-9 * (start + growth + snowIce) + 1e-12,
-    );
-    const { dz, depth, adaptive } = resolved.grid;
-    expect(relativeError(sum(final.size), depth)).toBeLessThan(1e-11);
-    expect(smallest(final.size)).toBeGreaterThan(0.499 * dz);
-    expect(largest(final.size)).toBeLessThan((adaptive?.maxDz ?? dz) + 0.501 * dz);
-    expect(final.size[0]).toBeLessThan(1.501 * dz);
-  }),
+test(
+  "every run converges, stays finite and in bounds, and closes its budgets",
+  { tags: "long", timeout: TIMEOUT },
+  () =>
+    check(async (config) => {
+      const { config: resolved, fields, series, final, budgets } = await simulate(config);
+      for (const [name, values] of Object.entries({ ...fields, ...series })) {
+        expect(values.every(Number.isFinite), name).toBe(true);
+        if (NEVER_NEGATIVE.includes(name)) expect(smallest(values), name).toBeGreaterThanOrEqual(0);
+      }
+      expect(largest(fields.liquidFraction)).toBeLessThanOrEqual(1);
+      expectBudgetsToClose(budgets);
+      const [start, end] = [series.thickness[0], series.thickness.at(-1)];
+      const [growth, snowIce, ...melt] = ["basalGrowth", "snowIce", "basalMelt", "surfaceMelt"].map((name) =>
+        series[name].at(-1),
+      );
+      expect(Math.abs(start + growth + snowIce - sum(melt) - end)).toBeLessThan(
+        1e-9 * (start + growth + snowIce) + 1e-12,
+      );
+      const { dz, depth, adaptive } = resolved.grid;
+      expect(relativeError(sum(final.size), depth)).toBeLessThan(1e-11);
+      expect(smallest(final.size)).toBeGreaterThan(0.499 * dz);
+      expect(largest(final.size)).toBeLessThan((adaptive?.maxDz ?? dz) + 0.501 * dz);
+      expect(final.size[0]).toBeLessThan(1.501 * dz);
+    }),
 );
 
 test("without sources, temperature stays within its initial and boundary range", { timeout: TIMEOUT }, () =>
@@ -72,23 +75,25 @@ test("without sources, temperature stays within its initial and boundary range",
   }),
 );
 
-test("stepping in pieces and through a checkpoint equals one run, bit for bit", { timeout: TIMEOUT }, () =>
-  check(async (config) => {
-    const whole = await simulate(config);
-    const first = await createColumn(config);
-    const half = config.time.steps >> 1;
-    for (let step = 0; step < half; step++) first.step();
-    const second = await restoreColumn(first.checkpoint());
-    second.step(config.time.steps - half);
-    for (const [name, values] of Object.entries(second.fields)) {
-      expect(
-        Buffer.compare(Buffer.from(values.slice().buffer), Buffer.from(whole.final.fields[name].buffer)),
-        name,
-      ).toBe(0);
-    }
-    expect(second.size).toEqual(whole.final.size);
-    expect(second.budgets).toEqual(whole.budgets);
-  }),
+test(
+  "stepping in pieces and through a checkpoint equals one run, bit for bit",
+  { tags: "long", timeout: TIMEOUT },
+  () =>
+    check(async (config) => {
+      const whole = await simulate(config);
+      const first = await createColumn(config);
+      const half = config.time.steps >> 1;
+      for (let step = 0; step < half; step++) first.step();
+      const second = await restoreColumn(first.checkpoint());
+      second.step(config.time.steps - half);
+      for (const [name, values] of Object.entries(whole.final.fields)) {
+        expect(Buffer.compare(Buffer.from(second.fields[name].slice().buffer), Buffer.from(values.buffer)), name).toBe(
+          0,
+        );
+      }
+      expect(second.size).toEqual(whole.final.size);
+      expect(second.budgets).toEqual(whole.budgets);
+    }),
 );
 
 test("in the dark, nothing ends warmer than what heats it, whenever ice or snow vanishes", { timeout: TIMEOUT }, () =>

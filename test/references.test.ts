@@ -101,7 +101,7 @@ test("a profile is put in depth order, and one of several is chosen by date", as
   expect(later.initial.bulkSalinity).toEqual({ depth: [0.05, 0.2], value: [7, 4] });
 });
 
-test("the saved config of a million-row record loads again unchanged", { timeout: 120_000 }, async () => {
+test("the saved config of a million-row record loads again unchanged", { tags: "long", timeout: 120_000 }, async () => {
   const rows = Array.from({ length: 1_000_000 }, (_, row) => `${row * 60},${(250 + (row % 977) / 97).toFixed(6)}`);
   const folder = folderWith({ "run.yaml": TOP, "a.csv": `time [s],T [K]\n${rows.join("\n")}\n` });
   const result = await simulate(await loadConfig(join(folder, "run.yaml")));

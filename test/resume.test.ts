@@ -1,10 +1,10 @@
+// @module-tag long
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
 import { parseConfig, simulate } from "../src";
 import { packRun } from "../src/model/checkpoint";
@@ -16,9 +16,8 @@ import { temporaryFolder } from "./temporary-folder";
 
 vi.setConfig({ testTimeout: 300_000 });
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const MAIN = fileURLToPath(new URL("../src/cli/main.ts", import.meta.url));
-const COMMAND = ["--import", TSX, MAIN, "run", "--no-plots"];
+const MAIN = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+const COMMAND = [MAIN, "run", "--no-plots"];
 /** Makes the process's clock run fast, so that a short run saves checkpoints on any machine. */
 const FAST_CLOCK = "data:text/javascript,const now=performance.now.bind(performance);performance.now=()=>50*now()";
 

@@ -20,7 +20,7 @@ function runExample(name: string): (label: string) => number {
   return (label) => Number(new RegExp(`${label}: (\\S+)`).exec(printed)?.[1]);
 }
 
-test("the notebook ends within 0.3 mm of SPyIce's analytical thickness", () => {
+test("the notebook ends within 0.3 mm of SPyIce's analytical thickness", { tags: "long" }, () => {
   expect(Math.abs(runExample("quick-start")("Ice thickness") - 0.0732)).toBeLessThan(3e-4);
 });
 
@@ -29,7 +29,7 @@ test.each([
   // No more than the light that enters, 100 × 0.42 × 0.17 W/m², times the extinction.
   ["radiation", "Heating of the top cell", 100 * 0.42 * 0.17 * 1.5],
   ["algae", "Chlorophyll", Number.POSITIVE_INFINITY],
-])("the %s example shows its process", (name, label, limit) => {
+])("the %s example shows its process", { tags: "long" }, (name, label, limit) => {
   const value = runExample(name)(label);
   expect(value).toBeGreaterThan(0);
   expect(value).toBeLessThan(limit);

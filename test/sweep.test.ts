@@ -159,7 +159,7 @@ test("the command sweeps the choices of a Hydra folder", () => {
   expect(rows[0].thickness).toBeLessThan(rows[1].thickness);
 });
 
-test("the command follows hydra.sweeper.params, and the command line wins", () => {
+test("the command follows hydra.sweeper.params, and the command line wins", { tags: "long" }, () => {
   const cwd = temporaryFolder();
   cpSync("examples/spyice/conf", cwd, { recursive: true });
   const params = { dt: "glob(*)", "ICBC.T_BC": "250,260", iter_max: 3, model: "model", "+phase_type": 1 };

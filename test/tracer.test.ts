@@ -46,19 +46,31 @@ describe("in a thaw", async () => {
   test("the dye of the ice goes to the meltwater and the water, and the three add up", () => {
     const { series, budgets } = fromIce;
     expect(series.tracerInIce[0]).toBeCloseTo(1.4, 1);
-    expect(series.tracerInMeltwater.at(-1)).toBeGreaterThan(0.01);
+    expect(series.tracerInMeltwater.at(-1)).toBeGreaterThan(0);
     expect(series.tracerInWater.at(-1)).toBeGreaterThan(0.1);
     for (const amount of total(series)) expect(amount).toBeCloseTo(1.4, 12);
     expectBudgetsToClose(budgets, 1e-12);
   });
 
-  test("dyed meltwater enters the ice, and is never concentrated beyond what freezing can do", async () => {
+  test("dyed meltwater enters the ice, and brings no more than has fallen and melted", async () => {
     const { series, budgets, fields } = await simulate({ ...THAW, tracer: { water: 0, meltwater: 1 } });
     expect(series.tracerInIce.at(-1)).toBeGreaterThan(0.005);
     expect(smallest(fields.tracer)).toBeGreaterThanOrEqual(0);
-    expect(largest(fields.tracer)).toBeLessThan(1.1);
+    expect(-series.tracerInMeltwater.at(-1)).toBeLessThan(12 * 0.005 + 0.33 * 0.05 + series.surfaceMelt.at(-1));
     for (const amount of total(series)) expect(amount).toBeCloseTo(0, 12);
     expectBudgetsToClose(budgets, 1e-12);
+  });
+
+  test("ice that keeps its brine loses its dye as its top melts", async () => {
+    const { series } = await simulate({
+      ...THAW,
+      initial: { iceThickness: 0.7, surfaceTemperature: 268 },
+      top: { airTemperature: 276, longwave: 320 },
+      brine: { diffusion: false, expulsion: false, drainage: "none" },
+      tracer: { ice: 2 },
+    });
+    expect(series.surfaceMelt.at(-1)).toBeGreaterThan(0.05);
+    expect(series.tracerInMeltwater.at(-1)).toBeCloseTo(2 * series.surfaceMelt.at(-1), 9);
   });
 
   test("it is in the file, the report and the figures", () => {

@@ -113,20 +113,27 @@ describe("figures of a year", () => {
     expect(texts(plot.figure(fine, "front").svg)).toContain("The front at the end, on cells of 10 µm");
   });
 
-  test("every figure is finite: of a year, of years with plates, and of a result of the first release", async () => {
-    const years = await simulate({
-      ...(await loadConfig("examples/arctic-year.yaml")),
-      grid: { dz: "5 cm", depth: 2.5 },
-      time: { start: "2000-09-01", duration: "1600 d", dt: "6 h" },
-      brine: { permeability: "growth-rate" },
-      output: { fields: ["temperature", "permeability", "plateSpacing"] },
-    });
-    for (const result of [year, years, await loadResult("test/stored/result-1.nc")]) {
-      for (const name of plot.figureNames(result)) {
-        expect(plot.figure(result, name).svg.replace(/base64,[^"]*/g, ""), name).not.toMatch(/NaN|Infinity|undefined/);
+  test(
+    "every figure is finite: of a year, of years with plates, and of a result of the first release",
+    { tags: "long" },
+    async () => {
+      const years = await simulate({
+        ...(await loadConfig("examples/arctic-year.yaml")),
+        grid: { dz: "5 cm", depth: 2.5 },
+        time: { start: "2000-09-01", duration: "1600 d", dt: "6 h" },
+        brine: { permeability: "growth-rate" },
+        output: { fields: ["temperature", "permeability", "plateSpacing"] },
+      });
+      for (const result of [year, years, await loadResult("test/stored/result-1.nc")]) {
+        for (const name of plot.figureNames(result)) {
+          expect(plot.figure(result, name).svg.replace(/base64,[^"]*/g, ""), name).not.toMatch(
+            /NaN|Infinity|undefined/,
+          );
+        }
       }
-    }
-  }, 60_000);
+    },
+    60_000,
+  );
 });
 
 test("a narrow axis of dates has at least two ticks", () => {

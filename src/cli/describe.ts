@@ -74,7 +74,11 @@ function listFiles(files: string[]): string {
   return [...named, ...many.map(({ kind, names }) => `${names.length} ${kind}`)].join(", ");
 }
 
-export function describeRun(summary: Summary & { folder: string }, config: ResolvedConfig, physics: Row[]): string {
+export function describeRun(
+  summary: Summary & { folder: string },
+  config: ResolvedConfig,
+  physics: Row[] = [],
+): string {
   const budgets = Object.entries(summary.budgets).map(
     ([name, { relativeError }]) => `${name} ${relativeError === 0 ? 0 : relativeError.toExponential(1)}`,
   );
