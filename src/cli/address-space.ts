@@ -1,19 +1,11 @@
 // Node reserves 10 GB of addresses for each WebAssembly memory, to catch stray accesses without checking each one.
 // Under `ulimit -v` that fails, so the command starts again with a flag that makes Node check instead.
 
-import { readFileSync } from "node:fs";
+import { addressLimit } from "../node/threads";
 
 const FLAG = "--disable-wasm-trap-handler";
 /** Bytes. A sweep on many cores holds thousands of memories, so any lower limit can be met. */
 const AMPLE = 1e14;
-
-function addressLimit(): number {
-  try {
-    return Number(/^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1] ?? Infinity);
-  } catch {
-    return Infinity; // Only Linux has that file, and enforces the limit.
-  }
-}
 
 export function needsRestart(): boolean {
   if (addressLimit() >= AMPLE) return false;

@@ -98,7 +98,9 @@ export const ocean: Process<"ocean"> = {
       "is given, but ocean.mixing is mixed, which keeps the water at its freezing point. Use ocean.heatFlux, or set ocean.mixing to still or slab.",
     );
   },
-  physics: ({ ocean }) => [`${ocean.mixing} ${isFresh(ocean) ? "fresh" : "salt"} water`],
+  physics: ({ ocean }) => [
+    `${ocean.mixing === "slab" ? "a slab of" : ocean.mixing} ${isFresh(ocean) ? "fresh" : "salt"} water`,
+  ],
 
   parameters: {
     mixedOcean: ({ ocean }) => ocean.mixing !== "still",

@@ -1,8 +1,7 @@
 // Lends a fit worker threads.
 
-import { pathToFileURL } from "node:url";
 import type { Evaluator } from "../../study/fit/runner";
-import { builtFile } from "../sweep/pool";
+import { startThreads } from "../threads";
 
 /** With one worker there is no pool, and `use` gets no evaluator. */
 export async function withWorkers<Value>(
@@ -10,15 +9,7 @@ export async function withWorkers<Value>(
   use: (evaluate?: Evaluator) => Promise<Value>,
 ): Promise<Value> {
   if (workers === 1) return use();
-  const { Tinypool } = await import("tinypool");
-  const pool = new Tinypool({
-    filename: pathToFileURL(builtFile("fit-worker.js")).href,
-    minThreads: workers,
-    maxThreads: workers,
-    // Frequent collections free the WASM memory of finished runs, which the size of the heap does not show.
-    resourceLimits: { maxYoungGenerationSizeMb: 4 },
-    execArgv: [], // The caller's may not suit a worker.
-  });
+  const pool = await startThreads("fit-worker.js", workers);
   try {
     return await use((config) => pool.run(config));
   } finally {

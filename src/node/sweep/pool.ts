@@ -1,16 +1,9 @@
 // Shares runs out among worker threads.
 
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { startThreads } from "../threads";
 import type { Outcome, Work } from "./outcome";
 
 const LARGEST_BATCH = 64;
-
-/** A file of the built package, wherever this module itself was loaded from. */
-export function builtFile(name: string): string {
-  return join(dirname(createRequire(import.meta.url).resolve("nilas/package.json")), "dist", name);
-}
 
 export async function runInPool(
   work: Work,
@@ -20,17 +13,7 @@ export async function runInPool(
 ): Promise<void> {
   if (runs.length === 0) return;
   const threads = Math.min(workers, runs.length);
-  const { Tinypool } = await import("tinypool");
-  signal?.throwIfAborted();
-  const pool = new Tinypool({
-    filename: pathToFileURL(builtFile("sweep-worker.js")).href,
-    minThreads: threads,
-    maxThreads: threads,
-    workerData: work,
-    // Frequent collections free the WASM memory of finished runs, which the size of the heap does not show.
-    resourceLimits: { maxYoungGenerationSizeMb: 4 },
-    execArgv: [], // The caller's, such as --input-type, may not suit a worker.
-  });
+  const pool = await startThreads("sweep-worker.js", threads, work);
   const waiting = runs.toReversed();
   let stopped = false;
 
@@ -49,6 +32,7 @@ export async function runInPool(
   let abort = () => {};
   try {
     await new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
       abort = () => reject(signal?.reason);
       signal?.addEventListener("abort", abort);
       Promise.all(Array.from({ length: threads }, feed)).then(resolve, reject);

@@ -8,11 +8,12 @@ import { promisify } from "node:util";
 import { InputError } from "../../errors";
 import { VERSION } from "../../version";
 import { errorCode, writeFiles } from "../files";
+import { builtFile } from "../threads";
 import { claimPlace, FIRST_VERSION, findPlace, planOf, putInPlace, readManifest, SLURM_FOLDER } from "./folder";
 import { createJournal, readJournal } from "./journal";
 import type { Outcome, SweepRow } from "./outcome";
 import { type Plan, runCount } from "./plan";
-import { builtFile, runInPool } from "./pool";
+import { runInPool } from "./pool";
 import { batchArguments, batchScript, readOption, type SlurmOptions } from "./slurm-script";
 import { gather, missingRuns, type SweepOptions } from "./sweep";
 
