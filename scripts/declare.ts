@@ -1,12 +1,13 @@
-// Writes what follows from the declarations in src/processes: the kernel's memory layout and the config's types.
+// Writes what follows from the declarations in src: the kernel's memory layout, the config's types and the sources.
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { PROCESSES } from "../src/processes";
 import { faultsOf } from "./check-declarations";
 import { configTypes } from "./config-types";
 import { kernelLayout } from "./kernel-layout";
+import { sourceList } from "./source-list";
 
-const HEADER = "// Written by scripts/declare.ts from src/processes.\n\n";
+const HEADER = "// Written by scripts/declare.ts.\n\n";
 
 const sources = readdirSync("assembly", { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));
 const faults = faultsOf(PROCESSES, sources.map((path) => readFileSync(`assembly/${path}`, "utf8")).join("\n"));
@@ -18,3 +19,4 @@ if (faults.length > 0) {
 mkdirSync("build", { recursive: true });
 writeFileSync("build/layout.ts", HEADER + kernelLayout());
 writeFileSync("build/config-types.ts", HEADER + configTypes());
+writeFileSync("build/sources.ts", HEADER + sourceList());

@@ -46,7 +46,7 @@ export function vapourOverWaterRise(T: f64): f64 {
 }
 
 function saturatedVapour(T: f64): f64 {
-  return enabled(Parameter.humidityOverWater) ? vapourOverWater(T) : vapourOverIce(T);
+  return T >= parameter(Parameter.humidityOverWaterFrom) ? vapourOverWater(T) : vapourOverIce(T);
 }
 
 /** The vapour in the air, kg/m³, and at most what saturates it. */

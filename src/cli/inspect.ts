@@ -4,12 +4,16 @@ import { readDataFile } from "../node/references";
 import { type Description, describeTable } from "../read/forcing/describe";
 import { Library } from "../read/library";
 import type { Table } from "../read/table";
-import { planWeather } from "../read/weather/plan";
+import { askAtOnce } from "../read/weather/ask";
+import type { Settings } from "../read/weather/defaults";
+import { Finder } from "../read/weather/find";
+import { planFiles, type WeatherPlan } from "../read/weather/plan";
 import { showDuration } from "../schema/messages";
-import { READING } from "../schema/references";
+import { READING, WEATHER } from "../schema/references";
 import { readOrRefuse } from "../schema/settings";
 import { alignedText, printable } from "./text";
 
+type Reading = ReturnType<typeof READING.read>;
 type Spacing = NonNullable<Description["time"]>;
 
 const showStamp = (stamp: string | number) => (typeof stamp === "string" ? stamp : showDuration(stamp));
@@ -44,14 +48,28 @@ function asText({ file, format, rows, time, columns, notes }: Description): stri
   ].join("\n\n");
 }
 
-/** What `weather` would make of these tables, or the question that it would ask. Nothing if they hold no weather. */
-function asWeather(tables: Table[], site: object): { sources: string[][]; problems: string[] } | undefined {
+/** What `weather` would make of these tables, and what it would ask. Nothing if they hold no weather. */
+async function asWeather(
+  tables: Table[],
+  library: Library,
+  { latitude, longitude, ...reading }: Reading & { file: string },
+): Promise<{ sources: string[][]; problems: string[] } | undefined> {
+  if (new Finder(tables).measures.size === 0) return undefined;
+  const place = latitude === undefined || longitude === undefined ? undefined : { latitude, longitude };
+  const weather = Object.fromEntries(Object.entries(reading).filter(([, value]) => value !== undefined));
+  let sources: string[][] = [];
+  const attempt = async (trial: Settings): Promise<WeatherPlan> => {
+    const given = readOrRefuse(WEATHER, trial.weather, "weather");
+    const plan = await planFiles(library, given, trial, { ...place, anyPoint: true });
+    sources = plan.lines;
+    return plan;
+  };
   try {
-    const { choices, lines, missing } = planWeather(tables, {}, { site });
-    return choices.size > 0 ? { sources: lines, problems: missing } : undefined;
+    await askAtOnce({ weather, ...(place && { site: place }) }, attempt, ({ doubts }) => doubts);
+    return { sources, problems: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { sources: [], problems: [error.message] };
+    return { sources, problems: [error.message] };
   }
 }
 
@@ -63,9 +81,10 @@ export async function inspect(file: string, settings: string[], options: { json?
       settings.map((setting) => setting.replace(/^(site|weather)\./, "")),
     ),
   );
-  const tables = await new Library(readDataFile).allTables([file], { ...reading, anyPoint: true });
+  const library = new Library(readDataFile);
+  const tables = await library.allTables([file], { ...reading, anyPoint: true });
   const descriptions = tables.map(describeTable);
-  const weather = asWeather(tables, { latitude: reading.latitude, longitude: reading.longitude });
+  const weather = await asWeather(tables, library, { file, ...reading });
   if (options.json) {
     const whole =
       descriptions.length === 1 ? descriptions[0] : { version: descriptions[0].version, file, members: descriptions };
@@ -75,7 +94,13 @@ export async function inspect(file: string, settings: string[], options: { json?
   const parts = descriptions.map(asText);
   if (weather) {
     const sources = weather.sources.length > 0 ? [alignedText(weather.sources)] : [];
-    parts.push(["As weather:", ...sources, ...weather.problems.map(printable)].join("\n"));
+    parts.push(
+      [
+        weather.problems.length > 0 && sources.length > 0 ? "As weather, with the guesses below:" : "As weather:",
+        ...sources,
+        ...weather.problems.flatMap((problem) => ["", ...problem.split("\n").map(printable)]),
+      ].join("\n"),
+    );
   }
   console.log(parts.join("\n\n"));
 }

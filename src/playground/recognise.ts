@@ -1,8 +1,7 @@
 // Guesses what dropped tables are for. The visitor can overrule it.
 
 import type { Table, TableColumn } from "../read/table";
-import { Finder, withKnownUnits } from "../read/weather/find";
-import { type Measure, NAMES } from "../read/weather/names";
+import { Finder } from "../read/weather/find";
 import type { Contents } from "./sources";
 
 const OBSERVED_NAMES = {
@@ -10,15 +9,6 @@ const OBSERVED_NAMES = {
   snowDepth: /^(snow(depth|thick(ness)?|height)?|sisnthick|hsnow|hs)$/,
   bulkSalinity: /^(bulk|ice)?sal(inity)?$/,
 };
-
-/** A doubt between columns still shows that the measure is there. */
-function has(finder: Finder, measure: Measure): boolean {
-  try {
-    return Boolean(finder.find(measure) ?? finder.findVague(measure));
-  } catch {
-    return true;
-  }
-}
 
 export function recognise(tables: Table[]): Pick<Contents, "role" | "observed"> {
   const columns = tables.flatMap((table) => table.columns);
@@ -32,9 +22,8 @@ export function recognise(tables: Table[]): Pick<Contents, "role" | "observed"> 
   }
   if (depth && observed["columns.bulkSalinity"]) observed.depthColumn = depth.name;
 
-  const finder = new Finder(tables.map(withKnownUnits));
-  const measures = (Object.keys(NAMES) as Measure[]).filter((measure) => has(finder, measure));
+  const { measures } = new Finder(tables);
   const isObserved = "columns.thickness" in observed || "depthColumn" in observed;
-  const isWeather = measures.length >= (measures.includes("airTemperature") && !isObserved ? 2 : 3);
+  const isWeather = measures.size >= (measures.has("airTemperature") && !isObserved ? 2 : 3);
   return { role: isWeather ? "weather" : isObserved ? "observations" : "column", observed };
 }

@@ -5,6 +5,7 @@ import { between, FRACTION, HEAT_FLUX, type Kind, RADIATION, TEMPERATURE } from 
 import { annotate, derived, noteOf, oneOf, optional, type Schema, type Shape } from "../schema/settings";
 import { series } from "../schema/tables";
 import type { ResolvedConfig, Top, WrittenConfig } from "../schema/types";
+import { CELSIUS_ZERO } from "../schema/units";
 import { FLUX, KELVIN, NOT_GIVEN, type Output, type Process } from "./process";
 import { runsOff } from "./switches";
 
@@ -43,8 +44,8 @@ const keys: Shape = {
   dewPoint: ofAir(series(TEMPERATURE), "in place of `relativeHumidity`."),
   specificHumidity: ofAir(series(between(0, 0.1, "massRatio", "g/kg")), "in place of `relativeHumidity`."),
   humidityOver: ofAir(
-    oneOf("ice", "water"),
-    "what `relativeHumidity` refers to. Stations report it over water. With `ice`, `dewPoint` is a frost point.",
+    oneOf("ice", "water", "iceOrWater"),
+    "what `relativeHumidity` refers to. Stations report it over water. `iceOrWater` is over ice below 0 °C, as in CMIP. With `ice`, `dewPoint` is a frost point.",
     "`ice`; a dew point is over water",
   ),
   airPressure: ofAir(
@@ -138,7 +139,8 @@ export const surface: Process<"top"> = {
   parameters: {
     topType: ({ top }) => TYPES.indexOf(top.type),
     runOff: runsOff,
-    humidityOverWater: (run) => air(run).humidityOver === "water",
+    // K: in warmer air the relative humidity is over water.
+    humidityOverWaterFrom: (run) => ({ ice: 1000, water: 0, iceOrWater: CELSIUS_ZERO })[air(run).humidityOver ?? "ice"],
     frostPoint: (run) => air(run).humidityOver === "ice",
   },
   forcing: {

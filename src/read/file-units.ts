@@ -5,7 +5,10 @@ import { type Conversion, type Dimension, lookUpUnit } from "../schema/units";
 function spellings(unit: string): string[] {
   const plain = unit
     .replace(/\s*(of )?(liquid )?(water[ _-]?(equivalent|eq\.?)?|(?<![a-z])w\.?e\.?(?![a-z]))/i, "")
-    .replace(/^(k?W|[kM]?J)[ _]?m2$/i, "$1/m2")
+    .replace(/^(k?Wh?|[kM]?J)[ _]?(c?m)2$/i, "$1/$22")
+    .replace(/^k(m ?\/? ?h|mph)$/i, "km/h")
+    .replace(/^kts$/i, "kt")
+    .replace(/^o([CF])$/, "°$1")
     .trim();
   // In capitals, only the joule keeps a prefix of mega.
   const lower = plain
@@ -17,20 +20,33 @@ function spellings(unit: string): string[] {
   return [unit, plain, lower];
 }
 
-export function fileUnit(unit: string, dimension: Dimension): Conversion | undefined {
-  for (const spelling of spellings(unit)) {
-    const conversion = lookUpUnit(spelling, dimension);
-    if (conversion) return conversion;
+/** A number that scales a unit: "0.1 degC", "1/10 mm", "tenths of mm", "mm/10", "degC*10" for values ten times too large. */
+function unscaled(unit: string): [unit: string, factor: number] {
+  const text = unit
+    .trim()
+    .replace(/^in /i, "")
+    .replace(/^tenths? of (?:an? )?/i, "0.1 ");
+  const [, one, number, rest] = /^(1 ?\/ ?)?(\d+(?:[.,]\d+)?(?:e-?\d+)?) ?[*x×]? ?([^\d\s/.,-].*)$/i.exec(text) ?? [];
+  if (rest) return [rest, Number(number.replace(",", ".")) ** (one ? -1 : 1)];
+  const [, base, power] = /^(.+?) ?[*x×/] ?(100?0?)$/i.exec(text) ?? [];
+  return base ? [base, 1 / Number(power)] : [text, 1];
+}
+
+function converted(unit: string, dimension: Dimension, per: string): Conversion | undefined {
+  for (const [text, scale] of [[unit, 1] as const, unscaled(unit)]) {
+    for (const spelling of spellings(text)) {
+      const conversion = scale > 0 && lookUpUnit(spelling + per, dimension);
+      if (conversion) return { ...conversion, factor: conversion.factor * scale };
+    }
   }
   return undefined;
 }
 
+export function fileUnit(unit: string, dimension: Dimension): Conversion | undefined {
+  return converted(unit, dimension, "");
+}
+
 /** The conversion of a total, such as J/m² or mm, to its rate over one second. */
 export function totalUnit(unit: string, dimension: Dimension): Conversion | undefined {
-  if (dimension !== "heatFlux" && dimension !== "waterFlux") return undefined;
-  for (const spelling of spellings(unit)) {
-    const conversion = lookUpUnit(`${spelling} / s`, dimension);
-    if (conversion) return conversion;
-  }
-  return undefined;
+  return dimension === "heatFlux" || dimension === "waterFlux" ? converted(unit, dimension, " / s") : undefined;
 }

@@ -1,7 +1,8 @@
 // The files that one config names. Each is unpacked once, and a text file is parsed once for each way of reading it.
 
 import { InputError } from "../errors";
-import type { Reference } from "../schema/references";
+import { READING, type Reference } from "../schema/references";
+import { noteOf } from "../schema/settings";
 import { findColumn } from "./columns";
 import { speedOf } from "./combine";
 import { type Located, locate } from "./forcing/depths";
@@ -16,48 +17,15 @@ function remembered<Value>(make: () => Value, store: Map<string, Value>, key: st
 
 /** The keys of a reference that apply to the file as a whole. */
 function readingOf(reference: ReadOptions): ReadOptions {
-  const {
-    file,
-    member,
-    sheet,
-    skipLines,
-    header,
-    start,
-    step,
-    level,
-    missing,
-    timeColumn,
-    timeUnits,
-    timeZone,
-    dateOrder,
-    latitude,
-    longitude,
-    anyPoint,
-  } = reference;
-  return {
-    file,
-    member,
-    sheet,
-    skipLines,
-    header,
-    start,
-    step,
-    level,
-    missing,
-    timeColumn,
-    timeUnits,
-    timeZone,
-    dateOrder,
-    latitude,
-    longitude,
-    anyPoint,
-  };
+  const keys = ["file", "anyPoint", ...Object.keys(noteOf(READING).shape ?? {})] as (keyof ReadOptions)[];
+  return Object.fromEntries(keys.map((key) => [key, reference[key]]));
 }
 
 export class Library {
   readonly #bytes = new Map<string, Promise<Uint8Array>>();
   readonly #sources = new Map<string, Promise<Source[]>>();
   readonly #tables = new Map<string, Promise<Table>>();
+  #latest?: { key: string; tables: Promise<Table[]> };
 
   constructor(readonly readFile: (file: string) => Promise<Uint8Array>) {}
 
@@ -65,8 +33,15 @@ export class Library {
     return remembered(() => this.readFile(file), this.#bytes, file);
   }
 
-  /** Every table in these files. Only one file's bytes are held at a time. */
-  async allTables(files: readonly string[], options: ReadOptions): Promise<Table[]> {
+  /** Every table in these files. They are read again only if the way of reading them changes. */
+  allTables(files: readonly string[], options: ReadOptions): Promise<Table[]> {
+    const key = JSON.stringify([files, readingOf(options)]);
+    if (this.#latest?.key !== key) this.#latest = { key, tables: this.#readAll(files, options) };
+    return this.#latest.tables;
+  }
+
+  /** Only one file's bytes are held at a time. */
+  async #readAll(files: readonly string[], options: ReadOptions): Promise<Table[]> {
     const tables: Table[] = [];
     for (const file of files)
       tables.push(

@@ -16,6 +16,8 @@ export interface FileOptions {
   member?: string;
   /** The sheet of a workbook, by its name or its number from 1. */
   sheet?: string | number;
+  /** Only the rows in which these columns have these values, such as one station's. */
+  where?: Readonly<Record<string, string | number>>;
   /** Lines at the top to pass over. */
   skipLines?: number;
   /** The names of the columns, for a file without them. */

@@ -22,6 +22,14 @@ export function distance([lat1, lon1]: Place, [lat2, lon2]: Place): number {
 
 export const describe = (place: Place): string => `latitude ${+place[0].toFixed(3)}, longitude ${+place[1].toFixed(3)}`;
 
+/** Nothing where the numbers are no position. */
+export function positionAt(
+  latitude: number,
+  longitude: number,
+): { position?: { latitude: number; longitude: number } } {
+  return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360 ? { position: { latitude, longitude } } : {};
+}
+
 /** Compares the position in a file's header with the one that is wanted. */
 export function checkStation(
   station: { latitude: number; longitude: number },

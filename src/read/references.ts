@@ -9,9 +9,12 @@ import { schedule, startSeconds } from "../schema/schedule";
 import { isRecord, noteOf, quantity, readOrRefuse } from "../schema/settings";
 import type { Span } from "./forcing/clock";
 import { depthSamples, tableProfile, tableSamples } from "./forcing/samples";
-import { outlineOf, type SeriesOptions, tableSeries } from "./forcing/series";
+import { advisedSeries, outlineOf, type SeriesOptions } from "./forcing/series";
+import { type Advice, adviceFor } from "./forcing/values";
 import type { Library } from "./library";
+import type { Question } from "./question";
 import type { Table } from "./table";
+import { zoneLines } from "./weather/account";
 
 export type Settings = Record<string, unknown>;
 type Key = { section: string; name: string };
@@ -21,6 +24,7 @@ type Found = Key & { form: ReferenceForm; given: Settings };
 interface Pending extends Key {
   /** For a series: when it starts and ends. */
   outline?: object;
+  table?: Table;
   read(spanIn: (table: Table) => Span | undefined): Promise<object> | object;
 }
 
@@ -59,14 +63,15 @@ function pendingSeries(
   key: Key,
   table: Table,
   options: SeriesOptions & { repeat?: number },
+  advice: Advice,
   notes: string[] = [],
 ): Pending {
   const { repeat } = options;
   const read: Pending["read"] = (spanIn) => {
-    const series = tableSeries(table, { ...options, span: repeat ? undefined : spanIn(table) });
+    const series = advisedSeries(table, { ...options, span: repeat ? undefined : spanIn(table) }, advice);
     return { ...series, notes: [...(series.notes ?? []), ...notes], ...(repeat && { repeat }) };
   };
-  return { ...key, outline: { ...outlineOf(table, options), repeat }, read };
+  return { ...key, outline: { ...outlineOf(table, options, advice), repeat }, table, read };
 }
 
 async function pendingReference(
@@ -82,50 +87,74 @@ async function pendingReference(
     return { section, name, read: (spanIn) => depthSamples(located, { ...options, span: spanIn(located.table) }) };
   }
   const { table, column } = await library.columnOf(reference, options.quantity);
-  if (form === "series") return pendingSeries({ section, name }, table, { ...options, column });
+  if (form === "series")
+    return pendingSeries({ section, name }, table, { ...options, column }, adviceFor(options.quantity));
   return { section, name, read: (spanIn) => tableSamples(table, { ...options, column, span: spanIn(table) }) };
 }
 
 async function withWeather(
   { weather: given, ...config }: Settings,
   library: Library,
-): Promise<Loaded & { pending: Pending[] }> {
-  if (given === undefined || given === null || given === false)
-    return { config, weather: [], ofWeather: {}, pending: [] };
-  const weather = readOrRefuse(WEATHER, isRecord(given) ? given : { file: given }, "weather");
-  const { assertComplete, planWeather } = await import("./weather/plan");
-  const { file, columns: _, units: __, ...reading } = weather;
-  const tables = await library.allTables(file, { ...positionOf(config), ...reading });
-  const plan = planWeather(tables, weather, config);
-  assertComplete(plan, tables);
+): Promise<Loaded & { pending: Pending[]; doubts: Question[] }> {
+  if (!isRecord(given)) return { config, weather: [], ofWeather: {}, pending: [], doubts: [] };
+  const weather = readOrRefuse(WEATHER, given, "weather");
+  const { planFiles } = await import("./weather/plan");
+  const plan = await planFiles(library, weather, config, positionOf(config));
   const { maxGap, interpolation, repeat } = weather;
   const pending = [...plan.choices].map(([name, { table, units }], index) => {
     const section = name === "shortwave" ? "light" : "top";
     const options = { quantity: `${section}.${name}`, units, maxGap, interpolation, repeat };
-    return pendingSeries({ section, name }, table, options, index === 0 ? plan.warnings : []);
+    return pendingSeries(
+      { section, name },
+      table,
+      options,
+      adviceFor(options.quantity, true),
+      index === 0 ? plan.warnings : [],
+    );
   });
   const read = pending.map(({ section, name }) => [`${section}.${name}`, undefined]);
   const addsBrine = !config.brine && "brine.permeability" in plan.defaults;
   const ofWeather = { ...Object.fromEntries(read), ...(addsBrine && { brine: true }), ...plan.defaults };
-  return { config: applyOverrides(config, plan.defaults), weather: plan.lines, ofWeather, pending };
+  return {
+    config: applyOverrides(config, plan.defaults),
+    weather: plan.lines,
+    ofWeather,
+    pending,
+    doubts: plan.doubts,
+  };
 }
 
-/** `readSaved` recognises a table that Nilas saved beside a config. */
-export async function resolveFiles(
+/** Recognises a table that Nilas saved beside a config. */
+type ReadSaved = (bytes: Uint8Array, file: string) => object | undefined;
+
+export async function resolveFiles(settings: Settings, library: Library, readSaved?: ReadSaved): Promise<Loaded> {
+  const { weather } = settings;
+  const attempt = (trial: Settings): ReturnType<typeof readAll> => readAll(trial, library, readSaved);
+  if (weather === undefined || weather === null || weather === false) return (await attempt(settings)).loaded;
+  const { askAtOnce } = await import("./weather/ask");
+  const whole = { ...settings, weather: isRecord(weather) ? weather : { file: weather } };
+  return (await askAtOnce(whole, attempt, ({ doubts }) => doubts)).loaded;
+}
+
+async function readAll(
   settings: Settings,
   library: Library,
-  readSaved?: (bytes: Uint8Array, file: string) => object | undefined,
-): Promise<Loaded> {
-  const { weather, ofWeather, pending, config: withDefaults } = await withWeather(settings, library);
+  readSaved?: ReadSaved,
+): Promise<{ loaded: Loaded; doubts: Question[] }> {
+  const { weather, ofWeather, pending, doubts, config: withDefaults } = await withWeather(settings, library);
   let config = withDefaults;
   for (const found of findReferences(settings)) {
     const reference = readOrRefuse<Reference>(REFERENCES[found.form], found.given, `${found.section}.${found.name}`);
     const saved =
       Object.keys(reference).length === 1 && readSaved?.(await library.bytesOf(reference.file), reference.file);
     if (saved) config = withSetting(config, found, saved);
-    else pending.push(await pendingReference(library, found, { ...positionOf(settings), ...reference }));
+    else {
+      const each = await pendingReference(library, found, { ...positionOf(settings), ...reference });
+      pending.push(each);
+      weather.push(...zoneLines(each.table ? [each.table] : [], `${found.section}.${found.name}.timeZone`));
+    }
   }
-  if (pending.length === 0) return { config, weather, ofWeather };
+  if (pending.length === 0) return { loaded: { config, weather, ofWeather }, doubts };
 
   // Only faults within the run count, but the run may start and end where the records do. Their outlines settle that.
   const time = runTime(pending.reduce((outlined, each) => withSetting(outlined, each, each.outline), config));
@@ -134,5 +163,5 @@ export async function resolveFiles(
     return from === undefined ? undefined : { from, to: from + schedule(time).duration };
   };
   for (const each of pending) config = withSetting(config, each, await each.read(spanIn));
-  return { config, weather, ofWeather };
+  return { loaded: { config, weather, ofWeather }, doubts };
 }

@@ -69,7 +69,7 @@ export async function readSource({ file, bytes, parts }: Source, options: ReadOp
 }
 
 /** What archives hold beside their data. */
-const NO_DATA = /(readme|licen[cs]e|citation)[^/]*$|\.(md|pdf|png|jpe?g|html?|json|xml|docx?)$/i;
+const NO_DATA = /(readme|licen[cs]e|citation|metadat)[^/]*$|\.(md|pdf|png|jpe?g|html?|json|xml|docx?)$/i;
 
 /** A table for each file that may hold one. */
 export async function readSources(sources: Source[], options: ReadOptions): Promise<Table[]> {

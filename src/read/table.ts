@@ -1,6 +1,7 @@
 // What every reader of forcing and observation files gives.
 
 import type { InputError } from "../errors";
+import type { ColumnFacts } from "./measures";
 
 /** The time that each row's value is the mean or the total of, in the seconds of `Table.time`. */
 export interface Periods {
@@ -31,6 +32,8 @@ export interface TableColumn {
   originalUnit?: string;
   /** The direction of a vertical axis, where the file states it. */
   positive?: "up" | "down";
+  /** What its source's documents say of it. */
+  facts?: ColumnFacts & { rank?: number };
   /** What a run that uses this column warns of. */
   warnings?: string[];
   /** Why the values cannot be trusted. Whoever uses the column throws it; other columns stay usable. */
@@ -41,6 +44,10 @@ export interface Table {
   /** The file's name, for messages. */
   file: string;
   format: string;
+  /** The service or model whose files look like this. */
+  source?: string;
+  /** The clock of stamps without an offset: seconds east of UTC or a zone, or "assumed" where nothing said that it is UTC. */
+  zone?: number | string;
   /** Seconds per row, in the file's order: since 1970 UTC if `dated`, else from the start of the run. */
   time?: Float64Array;
   dated: boolean;

@@ -1,29 +1,24 @@
 // A sheet of an Excel workbook as tab-separated text, with one line for each row.
 
-import { strFromU8, zipSync } from "fflate";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../errors";
 import { show } from "../schema/messages";
+import { withAddresses } from "./sheet-addresses";
 
 /** The library fills in the empty cells up to the last used one. */
 const MOST_CELLS = 50_000_000;
 
-function checkExtent(parts: Record<string, Uint8Array>, file: string): void {
-  for (const [name, bytes] of Object.entries(parts)) {
-    if (!name.includes("worksheets/")) continue;
-    let [columns, rows] = [0, 0];
-    for (const [, letters, row] of strFromU8(bytes).matchAll(/ r="([A-Z]*)(\d+)"/g)) {
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-      );
-      rows = Math.max(rows, Number(row));
-    }
-    if (columns * rows <= MOST_CELLS) continue;
+function prepared(parts: Record<string, Uint8Array>, file: string): Record<string, Uint8Array> {
+  const entries = Object.entries(parts).map(([name, bytes]) => {
+    if (!/worksheets\/[^/]*\.xml$/.test(name)) return [name, bytes];
+    const { xml, rows, columns } = withAddresses(strFromU8(bytes));
+    if (columns * rows <= MOST_CELLS) return [name, strToU8(xml)];
     throw new InputError(`a sheet spans ${rows} rows and ${columns} columns. Delete what lies outside its table.`, {
       file,
     });
-  }
+  });
+  return Object.fromEntries(entries);
 }
 
 function asText(cell: unknown): string {
@@ -40,9 +35,8 @@ export async function sheetAsText(
   file: string,
   wanted?: string | number,
 ): Promise<string> {
-  checkExtent(parts, file);
   // Packed again without compression, so that the library unpacks nothing that has not been counted.
-  const sheets = await readWorkbook(zipSync(parts, { level: 0 }).buffer as ArrayBuffer).catch(() => {
+  const sheets = await readWorkbook(zipSync(prepared(parts, file), { level: 0 }).buffer as ArrayBuffer).catch(() => {
     throw new InputError("the workbook is damaged. Save it again, or save the sheet as CSV.", { file });
   });
   const filled = sheets.filter(({ data }) => data.length > 0);

@@ -4,6 +4,7 @@ import { show } from "./messages";
 import { between, count, DURATION, Problem, readList, readQuantity } from "./quantities";
 import {
   date,
+  isRecord,
   oneOf,
   optional,
   quantity,
@@ -41,9 +42,18 @@ export function readAccumulation(input: unknown): number | Running {
     : readQuantity(input, DURATION);
 }
 
+function readWhere(input: unknown): Record<string, string | number> {
+  if (!isRecord(input)) throw new Problem(`is ${show(input)}. Give a column with its value, as in { station: Alert }.`);
+  return Object.fromEntries(Object.entries(input).map(([column, value]) => [column, readMark(value)]));
+}
+
 const HOW_TO_READ = {
   member: optional(name(), "The file within a ZIP archive, where several have the column."),
   sheet: optional(name(), "The sheet of an Excel workbook, by its name or its number from 1."),
+  where: optional(
+    reader(readWhere, { inputType: "Readonly<Record<string, string | number>>" }),
+    "Only the rows in which a column has a value, as in `{ station: Alert }`.",
+  ),
   skipLines: optional(quantity(count(1e6)), "Lines at the top of a text file to pass over."),
   header: optional(
     names(),
@@ -147,7 +157,7 @@ export const WEATHER = section({
   file: required(names(), "One file or a list. Files may hold different quantities, or different years."),
   columns: optional(
     perQuantity((input) => (input === false ? false : readOneOrTwo(input)), "string | readonly string[] | false"),
-    "The column for a quantity, as in `{ airTemperature: T_2m }`, or `false` to leave it out.",
+    "The column for a quantity, as in `{ airTemperature: T_2m }`, or `false` to leave it out. Two columns are the components of the wind, the day's extremes of temperature, or rain and snowfall.",
   ),
   units: optional(perQuantity(readName, "string"), "The unit for a quantity, as in `{ precipitation: mm/d }`."),
   ...HOW_TO_READ,

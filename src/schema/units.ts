@@ -72,6 +72,7 @@ define([-3, 0, 0, 0, 1], { uM: 1e-3, mM: 1 });
 define([3], { "l liter litre": 1e-3 });
 define([2, -3, 1], { "W w watt": 1, kW: 1e3, mW: 1e-3 });
 define([2, -2, 1], { "J j joule": 1, kJ: 1e3, MJ: 1e6, "Wh wh": 3600, "kWh kwh": 3.6e6 });
+define([0, -2, 1], { "Ly ly langley": 41840 });
 define([-1, -2, 1], {
   "Pa pa pascal": 1,
   "hPa hpa hectopascal mb mbar millibar": 100,

@@ -1,8 +1,8 @@
 // The times of a table's rows.
 
-import { InputError } from "../../errors";
 import { formatDate } from "../../schema/dates";
 import { showDuration } from "../../schema/messages";
+import { Question } from "../question";
 import type { Table } from "../table";
 
 /** The stretch of a record that a run uses, in the seconds of `Table.time`. */
@@ -15,9 +15,10 @@ export const WHOLE_RECORD: Span = { from: -Infinity, to: Infinity };
 
 export function timesOf({ time, file }: Table): Float64Array {
   if (time) return time;
-  throw new InputError(
+  throw new Question(
     "has no column of times that could be recognised. Name it with timeColumn, or give start and step.",
     { file },
+    { key: "timeColumn" },
   );
 }
 

@@ -9,10 +9,10 @@ import type { Samples } from "../../schema/types";
 import { findColumn } from "../columns";
 import { readerWarnings } from "../notes";
 import { DAY, withPeriods } from "../periods";
+import { Question } from "../question";
 import type { Table, TableColumn } from "../table";
 import { isGap, onConfigClock, rowsInOrder, type Span, showTime, timesOf, usualStep, WHOLE_RECORD } from "./clock";
-import type { Measured } from "./values";
-import { measure, placeOf, type ValueOptions } from "./values";
+import { type Advice, adviceFor, type Measured, measure, placeOf, type ValueOptions } from "./values";
 
 const GAP = quantity(DURATION);
 const ACCUMULATION = reader(readAccumulation, {});
@@ -63,6 +63,7 @@ function centredMeans(starts: number[], ends: number[], means: number[]): { time
 function readColumn(
   table: Table,
   options: SeriesOptions,
+  advice: Advice,
 ): { column: TableColumn; name: string; time: Float64Array; measured: Measured; rows: number[] } {
   const { accumulatedOver } = options;
   const over =
@@ -70,7 +71,7 @@ function readColumn(
   const column = withPeriods(timesOf(table), findColumn(table, options.column), over);
   const name = show(column.name);
   const time = column.periods?.to ?? timesOf(table);
-  const measured = measure(table, column, options.quantity, options.units);
+  const measured = measure(table, column, options.quantity, options.units, advice);
   const rows = rowsInOrder(time, measured.values);
   if (rows.length > 0) return { column, name, time, measured, rows };
   const masked = table.position ? " at this place, which may be masked as land or sea" : "";
@@ -78,8 +79,8 @@ function readColumn(
 }
 
 /** A series that starts and ends when the column does, with a placeholder for its values. */
-export function outlineOf(table: Table, options: SeriesOptions): Samples {
-  const { column, time, measured, rows } = readColumn(table, options);
+export function outlineOf(table: Table, options: SeriesOptions, advice: Advice): Samples {
+  const { column, time, measured, rows } = readColumn(table, options, advice);
   const possible = rows.find(measured.possible);
   if (possible === undefined) throw measured.impossible(rows[0]);
   const [first, last] = [(column.periods?.from ?? time)[rows[0]], time[rows[rows.length - 1]]];
@@ -92,8 +93,13 @@ export function outlineOf(table: Table, options: SeriesOptions): Samples {
  * impossible value or two values for one time within `span`. Beyond `span` the series ends at the first such fault.
  */
 export function tableSeries(table: Table, options: SeriesOptions): FileSeries {
+  return advisedSeries(table, options, adviceFor(options.quantity));
+}
+
+/** The same, with messages that name other keys. */
+export function advisedSeries(table: Table, options: SeriesOptions, advice: Advice): FileSeries {
   const { quantity, span = WHOLE_RECORD } = options;
-  const { column, name, time, measured, rows } = readColumn(table, options);
+  const { column, name, time, measured, rows } = readColumn(table, options, advice);
   const { values } = measured;
   const step = usualStep(time, rows.length > 2 ? rows : rowsInOrder(time));
   const maxGap =
@@ -129,8 +135,8 @@ export function tableSeries(table: Table, options: SeriesOptions): FileSeries {
     if (interval === 0) continue;
     const crossed = interval !== undefined && used(last) && used(row);
     if (tooLong && crossed) {
-      const cause = `${name} has a gap of ${showDuration(interval)}, from ${showTime(table, time[last])} to ${showTime(table, time[row])}, but maxGap is ${showDuration(maxGap)}. Raise maxGap in ${quantity} to bridge it, or keep the run to one side (time.start, time.end).`;
-      throw new InputError(cause, placeOf(table, row));
+      const cause = `${name} has a gap of ${showDuration(interval)}, from ${showTime(table, time[last])} to ${showTime(table, time[row])}, but maxGap is ${showDuration(maxGap)}. Raise ${advice.maxGap} to bridge it, or keep the run to one side (time.start, time.end).`;
+      throw new Question(cause, placeOf(table, row), { key: advice.maxGap, guess: `${Math.ceil(interval / DAY)} d` });
     }
     if (tooLong && time[row] > to) break;
     if (tooLong) kept = [];

@@ -7,6 +7,7 @@ import { describeRange, inRange, type Kind } from "../../schema/quantities";
 import { noteOf, type Schema } from "../../schema/settings";
 import { BASE_UNITS, type Conversion, type Dimension, isUnit, lookUpUnit, tidy } from "../../schema/units";
 import { fileUnit, totalUnit } from "../file-units";
+import { type Answer, Question } from "../question";
 import type { Table, TableColumn } from "../table";
 import { mistakeIn } from "./kinds";
 
@@ -47,6 +48,20 @@ export interface ValueOptions {
   units?: string;
   /** Each value is a total or mean over this long before its stamp (seconds, or text), or "sinceMidnight" or "sinceReset". */
   accumulatedOver?: number | string;
+}
+
+/** How to name the keys that mend a column: those beside its `file`, or those of `weather`. */
+export interface Advice {
+  units: string;
+  accumulatedOver: string;
+  maxGap: string;
+  missing: string;
+}
+
+export function adviceFor(quantity: string, isWeather = false): Advice {
+  const beside = (key: string): string => `${isWeather ? "weather" : quantity}.${key}`;
+  const units = isWeather ? `weather.units.${quantity.split(".")[1]}` : beside("units");
+  return { units, accumulatedOver: beside("accumulatedOver"), maxGap: beside("maxGap"), missing: beside("missing") };
 }
 
 export interface Measured {
@@ -104,11 +119,17 @@ function looksLikeCode(value: number): boolean {
 }
 
 /** `column` has its periods set, and `units` replaces both its unit and the checks of what it measures. */
-export function measure(table: Table, column: TableColumn, quantity: string, units?: string): Measured {
+export function measure(
+  table: Table,
+  column: TableColumn,
+  quantity: string,
+  units?: string,
+  advice: Advice = adviceFor(quantity),
+): Measured {
   const kind = kindOf(quantity);
   const unit = units ?? column.unit;
   const mistake = units === undefined ? mistakeIn(column, quantity) : undefined;
-  const remark = mistake && `column ${show(column.name)} ${mistake.message}.`;
+  const remark = mistake && `column ${show(column.name)} ${mistake.message.replace(/\bunits(?=:)/, advice.units)}.`;
   if (remark && !mistake.mayBeMeant) throw new InputError(remark, { file: table.file });
   const conversion = conversionOf(table.file, column, quantity, unit);
   const { periods } = column;
@@ -130,16 +151,19 @@ export function measure(table: Table, column: TableColumn, quantity: string, uni
     other && 2 * rows.filter((row) => inRange(clip(convert(row, other)), range)).length > rows.length;
 
   /** The likeliest cure for a value out of range. A unit is doubted only if most of the column is impossible in it. */
-  function remedyFor(row: number): string {
+  function remedyFor(row: number): [remedy: string, answer?: Answer] {
     const rows = present();
     // A rare negative amount cannot be a measurement, but a large one can.
     const isNonsense = values[row] < 0 && range.min === 0 && !conversion.isTotal && suits(rows, conversion);
     if (isNonsense || looksLikeCode(column.values[row]))
-      return `Correct it, or set missing: ${column.values[row]} if it marks a missing value.`;
+      return [
+        `Correct it, or set ${advice.missing}: ${column.values[row]} if it marks a missing value.`,
+        { key: advice.missing, guess: [column.values[row]] },
+      ];
     if (conversion.isTotal)
-      return "If it is summed over another time, or is a running total, say so with accumulatedOver.";
+      return [`If it is summed over another time, or is a running total, say so with ${advice.accumulatedOver}.`];
     if (suits(rows, conversion))
-      return "Check that value against the source, or keep the run to one side of it (time.start, time.end).";
+      return ["Check that value against the source, or keep the run to one side of it (time.start, time.end)."];
     const isDoubted =
       !unit ||
       kind.dimension === "temperature" ||
@@ -149,20 +173,21 @@ export function measure(table: Table, column: TableColumn, quantity: string, uni
     const better =
       isDoubted && USUAL_UNITS[kind.dimension]?.find((usual) => suits(rows, lookUpUnit(usual, kind.dimension)));
     return better
-      ? `The values look like ${better}: if so, set units: "${better}".`
-      : "Most of the column is out of range, so check that it is the right one.";
+      ? [
+          `The values look like ${better}: if so, set ${advice.units}: "${better}".`,
+          { key: advice.units, guess: better },
+        ]
+      : ["Most of the column is out of range, so check that it is the right one."];
   }
 
   return {
     values,
     possible: (row) => inRange(values[row], range),
     impossible(row) {
-      const remedy = remedyFor(row);
+      const [remedy, answer] = remedyFor(row);
       const when = table.lines ? "" : ` in record ${row + 1}`;
-      return new InputError(
-        `${show(column.name)} is ${written(row)}${when}, but ${quantity} must be ${describeRange(range)}. ${remedy}`,
-        placeOf(table, row),
-      );
+      const text = `${show(column.name)} is ${written(row)}${when}, but ${quantity} must be ${describeRange(range)}. ${remedy}`;
+      return answer ? new Question(text, placeOf(table, row), answer) : new InputError(text, placeOf(table, row));
     },
     noise(rows) {
       const remarks = remark ? [`${table.file}: ${remark}`] : [];

@@ -1,16 +1,18 @@
 // NetCDF 3 and 4 files as tables.
 
+import { SOURCES } from "../../../build/sources";
 import { InputError } from "../../errors";
 import { countedTimes } from "../forcing/clock";
 import { Notes } from "../notes";
 import type { FileOptions } from "../options";
+import { factsOf, sourceByColumns } from "../recognise";
 import type { Table, TableColumn } from "../table";
 import { atLevel, heading, named, signature, splitLevel } from "./names";
 import { withVariables } from "./open";
+import { type Evidence, type Timing, timingOf } from "./periods";
 import { findGrid, type Grid } from "./point";
 import { asTimeSeries, isLeadTime, isReferenceTime } from "./reshape";
 import { readTime, secondsPer } from "./time";
-import { type Evidence, isEcmwfTotal, timingOf } from "./totals";
 import { blankCodes, decode, textAttribute, type Variable } from "./variable";
 
 function timeVariable(variables: Variable[], { file, timeColumn }: FileOptions, subject?: Variable): Variable {
@@ -41,7 +43,7 @@ interface TimeAxis {
   timed(variable: Variable): boolean;
   column(variable: Variable): TableColumn;
   /** What a table says beside its columns, once those are read. */
-  about(): Pick<Table, "dated" | "skipsDays" | "position" | "notes" | "warnings">;
+  about(): Pick<Table, "dated" | "source" | "skipsDays" | "position" | "notes" | "warnings">;
 }
 
 /** The time axis of a file, and its variables at one grid point. */
@@ -88,16 +90,21 @@ function along(variables: Variable[], source: FileOptions, isEnsemble: boolean, 
     file,
     time,
     periods,
-    totals: () =>
-      variables.filter((each) => isEcmwfTotal(each) && timed(each) && others(each).length === 0).map(valuesOf),
+    columns: (test) => variables.filter((each) => test(each) && timed(each) && others(each).length === 0).map(valuesOf),
     isEnsemble,
     lead: lead && decode(lead)[0] * (secondsPer(lead) ?? 0),
     spacing: grid?.spacing,
     place: () => point?.place,
   };
-  const column = (variable: Variable): TableColumn => ({ ...valuesOf(variable), ...timingOf(variable, evidence) });
+  const origin = sourceByColumns(variables.map(({ name }) => name));
+  function column(variable: Variable): TableColumn {
+    const bySource = (): Timing | undefined => SOURCES.map((each) => each.timingOf?.(variable, evidence)).find(Boolean);
+    const own = { ...valuesOf(variable), ...timingOf(variable, evidence, bySource) };
+    return origin ? { ...own, facts: factsOf(origin, own) } : own;
+  }
   const about = () => ({
     ...calendar,
+    ...(origin && { source: origin.name }),
     ...(point && { position: { latitude: point.place[0], longitude: point.place[1] } }),
     ...notes.lists,
   });
@@ -110,6 +117,8 @@ const hasMembers = (variables: Variable[]): boolean =>
 /** The variables that depend on time alone at one grid point: those that `columns` names, or all. */
 export function readNetcdfTable(bytes: Uint8Array, source: FileOptions): Promise<Table> {
   const { file, columns = [] } = source;
+  if (source.where)
+    throw new InputError("where is for tables. In NetCDF, pick a station with latitude and longitude.", { file });
   return withVariables(bytes, file, (stored, format) => {
     const asked = [...new Set(columns)].map((text) => ({ text, ...splitLevel(text) }));
     const leveled = (variables: Variable[], level?: string, name?: string): Variable[] =>

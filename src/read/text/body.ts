@@ -23,6 +23,7 @@ export function* dataRows(text: string, layout: Layout, key: number, file: strin
   let firstShort: number | undefined;
   let firstComment: number | undefined;
   const checked = (row: Row) => {
+    if (layout.notesFrom) row.cells.length = Math.min(row.cells.length, layout.notesFrom);
     const { cells, line } = row;
     const short = cells.length < (delimiter === " " ? width : named);
     // Editors strip the tabs of empty last cells; with other delimiters a short row has lost a cell, anywhere.

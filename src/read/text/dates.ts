@@ -48,7 +48,7 @@ const ZONES = new Map(
 );
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)(?=[T_ ]\d)/;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)(?=[T_ ]\d|:\d{4}$|\d\d:\d\d$)/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?![\d:])/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const NAMED = [
@@ -108,8 +108,8 @@ export const looksLikeClock = (text: string): boolean => /^\d\d?(?::\d\d|\s?[ap]
 export function parseStamp(text: string): Stamp | undefined {
   const date = matchDate(text);
   if (!date) return undefined;
-  const time = date.rest ? parseClock(date.rest.replace(/^(?:T|_|,?\s+(?:at )?)/i, "")) : undefined;
-  if (date.rest && (!time || /^\d/.test(date.rest))) return undefined;
+  const time = date.rest ? parseClock(date.rest.replace(/^(?:[T_:]|,?\s+(?:at )?)/i, "")) : undefined;
+  if (date.rest && (!time || (/^\d/.test(date.rest) && !COMPACT.test(text)))) return undefined;
   const [year, month, day] = date.parts;
   const shortYear = year.length === 2;
   const century = shortYear ? (Number(year) < 69 ? 2000 : 1900) : 0; // as POSIX strptime

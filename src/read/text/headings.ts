@@ -1,4 +1,5 @@
 import { narrow } from "../decode";
+import type { TableColumn } from "../table";
 
 export interface Heading {
   name: string;
@@ -6,6 +7,9 @@ export interface Heading {
   aliases?: string[];
   /** Each value is a mean or total over the step on this side of its stamp. */
   period?: "before" | "after";
+  facts?: TableColumn["facts"];
+  /** A logger's word for how the values were processed. */
+  processing?: string;
 }
 
 /** For comparing names without regard to case, spacing or punctuation. */
@@ -19,22 +23,25 @@ const UNIT_WORD =
 
 /** Enough to tell a row of units from a row of names; units are interpreted where they are used. */
 export const looksLikeUnit = (cell: string): boolean =>
-  cell.length < 60 && (SYMBOLS.test(cell) || /^(W\/M\^?2|M\/S|KM\/H|HPA|[CM]M)$/.test(cell) || UNIT_WORD.test(cell));
+  cell.length < 60 &&
+  (SYMBOLS.test(cell.replace(/^(0[.,]0*1|1\/10+) ?/, "")) ||
+    /^(W\/M\^?2|M\/S|KM\/H|HPA|[CM]M)$/.test(cell) ||
+    UNIT_WORD.test(cell.replace(/^(0[.,]0*1|1\/10+) ?/, "")));
 
 export function cleanUnit(cell: string | undefined): string | undefined {
   return cell?.replace(/^[[(](.*)[\])]$/, "$1").trim() || undefined;
 }
 
-/** Splits `Name [unit] (comment)` and `Name (unit)`. In PANGAEA's files, parentheses never hold the unit. */
-export function parseHeading(cell: string, pangaea: boolean): Heading {
+/** Splits `Name [unit] (comment)` and `Name (unit)`. With `commented`, parentheses never hold the unit. */
+export function parseHeading(cell: string, commented: boolean): Heading {
   const text = narrow(cell.slice(0, 500)).replace(/\s+/g, " ");
   const bracketed = /^([^[]+)\[([^\]]*)\](.*)$/.exec(text);
-  if (bracketed && !(pangaea && / \([^)]*$/.test(bracketed[1]))) {
+  if (bracketed && !(commented && / \([^)]*$/.test(bracketed[1]))) {
     const name = bracketed[1].trim();
     const comment = bracketed[3].trim();
     return { name, unit: cleanUnit(bracketed[2]), aliases: comment ? [text, `${name} ${comment}`] : undefined };
   }
-  if (pangaea) return text.includes(" (") ? { name: text.split(" (")[0], aliases: [text] } : { name: text };
+  if (commented) return text.includes(" (") ? { name: text.split(" (")[0], aliases: [text] } : { name: text };
   // HOBO loggers write "Temp, °F (LGR S/N: …)".
   const [, quantity, after] = /^(.+?)(?:, ?| \/ | in )([^,()]+?)(?: \(.*S\/N.*\))?$/.exec(text) ?? [];
   if (after && looksLikeUnit(after) && !/^(utc|-)$/i.test(after))
@@ -76,7 +83,7 @@ const ENDINGS = new Map(
 /** Takes the unit from a name such as `air_temp_degC`. Not from `T_10_cm`, nor from `T_C` beside `T_B`. */
 export function withUnitFromName(heading: Heading, all: Heading[]): Heading {
   const words = heading.name.split(/[_ ]+/);
-  for (let count = Math.min(3, words.length - 1); count > 0 && !heading.unit; count--) {
+  for (let count = Math.min(3, words.length - 1); count > 0 && heading.unit === undefined; count--) {
     const [stem, ending] = [words.slice(0, -count).join("_"), words.slice(-count).join("").toLowerCase()];
     const unit = ENDINGS.get(ending);
     const isDepth = /^[cm]?m$/.test(ending) && /\d$/.test(stem);

@@ -21,11 +21,20 @@ export interface Layout {
   missing?: number[];
   zone?: Zone;
   position?: Table["position"];
-  /** The signs that may precede a number to say that it is doubtful. */
-  flags?: RegExp;
-  /** A TOA5 file's fourth row: how each column was processed. */
-  processing?: string[];
+  /** The cells from here on are notes beside the table. */
+  notesFrom?: number;
   scales?: { multiplier: number; offset: number }[];
+}
+
+/** What a source declares of where its table lies, in a file with its opening. */
+export interface Shape {
+  name: string;
+  /** Matches the start of its row of names. */
+  tableStart?: RegExp;
+  /** Names, units and each column's processing are three rows, however few of their cells are filled. */
+  hasLoggerRows?: boolean;
+  /** Parentheses in a heading hold a comment, and never the unit. */
+  commentsInParentheses?: boolean;
 }
 
 const SAMPLE_ROWS = 1000;
@@ -117,10 +126,10 @@ function isUnits(cells: string[]): boolean {
 function layoutWith(
   rows: Row[],
   delimiter: Delimiter,
-  format: string | undefined,
+  source: Shape | undefined,
 ): { layout: Layout; score: number; unexplained: Row | undefined } | undefined {
   const data = findData(rows);
-  if (!data || (data.width < 2 && delimiter !== " " && !format)) return undefined;
+  if (!data || (data.width < 2 && delimiter !== " " && !source)) return undefined;
   const sample = rows.slice(data.first).flatMap((row) => (row.comment ? [] : [row.cells]));
   const used = Math.max(...sample.slice(0, 5).map((cells) => cells.findLastIndex((cell) => cell !== "") + 1));
   const clock = sample[0].findIndex((cell, index) => looksLikeClock(cell) && looksLikeDate(sample[0][index - 1] ?? ""));
@@ -137,7 +146,7 @@ function layoutWith(
       : cells.length >= Math.min(used, data.width) && filled(cells) >= Math.min(2, used - 1);
   const above = rows.slice(0, data.first);
   // A logger's three rows of headings count however few of their cells are filled.
-  const isLogger = format === "TOA5" && above.length === 3;
+  const isLogger = source?.hasLoggerRows && above.length === 3;
   const plain = isLogger ? above : above.filter((row) => !row.comment && fits(cellsOf(row)));
   const block = (plain.length ? plain : above.filter((row) => fits(cellsOf(row)))).map(cellsOf);
   // Under the names may come units, and in logger files the kind of processing.
@@ -148,29 +157,37 @@ function layoutWith(
       filled(block[index - 1]) >= filled(block[index]) &&
       (index === block.length - 1 || block[index + 1].every((cell) => /^(|smp|avg|min|max|tot|std|wvc)$/i.test(cell))),
   );
-  const namesAt = format === "TOA5" ? Math.max(block.length - 3, 0) : (unitsAt ?? block.length) - 1;
+  const namesAt = source?.hasLoggerRows ? Math.max(block.length - 3, 0) : (unitsAt ?? block.length) - 1;
   const header: string[] | undefined = block[namesAt];
   // Runs of tabs that only align the columns put values under no name.
   const unnamed = (cell: string, index: number) => index > 0 && cell === "" && isValue(sample[0][index] ?? "");
   const unfilled = (cell: string, index: number) => cell !== "" && !sample[0][index];
   if (delimiter === "\t" && header?.some(unnamed) && header.some(unfilled)) return undefined;
   const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
-    const heading = parseHeading(cell, format === "PANGAEA");
+    const heading = parseHeading(cell, source?.commentsInParentheses ?? false);
     const unit = header && cleanUnit(block[namesAt + 1]?.[index]);
     return {
       ...heading,
       name: heading.name || `column ${index + 1}`,
       unit: unit && unit !== "-" ? unit : (heading.unit ?? unit),
+      ...(header && block[namesAt + 2]?.[index] && { processing: block[namesAt + 2][index] }),
     };
   });
+  // An empty column parts the table from notes, which only some rows have.
+  const isBeforeNotes = (cell: string, index: number): boolean =>
+    index > 1 &&
+    !cell &&
+    sample.every((cells) => !cells[index] && cells.slice(index).every((note) => Number.isNaN(parseNumber(note)))) &&
+    sample.some((cells) => cells.slice(index).some(isText));
+  const notesFrom = header ? [...header, ""].findIndex(isBeforeNotes) : -1;
   const layout: Layout = {
-    format: format ?? FORMATS[delimiter],
+    format: source?.name ?? FORMATS[delimiter],
     delimiter,
     headings,
     start: rows[data.first],
     sample,
     header,
-    ...(format === "TOA5" && { processing: block[namesAt + 2] }),
+    ...(notesFrom > 0 && { notesFrom, headings: headings.slice(0, notesFrom), header: header?.slice(0, notesFrom) }),
   };
   return { layout, score: data.score, unexplained: header ? undefined : above.findLast((row) => !row.comment) };
 }
@@ -215,27 +232,20 @@ export function namedLayout(text: string, file: string, names: readonly string[]
   };
 }
 
-export function findLayout(text: string, file: string): Layout {
-  let start: Place = { offset: 0, line: 1 };
-  let format: string | undefined;
-  const opening = text.slice(0, 1000).trimStart();
-  if (/^"?\/\*/.test(opening)) {
-    const end = text.search(/\*\/["\t,; ]*$/m);
-    if (end < 0) throw new InputError('the comment that starts with "/*" never ends. Is the file cut short?', { file });
-    start = lineAfter(text, end);
-    if (opening.includes("DATA DESCRIPTION")) format = "PANGAEA";
-  } else if (/^"?TOA5\b/.test(opening)) {
-    start = lineAfter(text, text.indexOf("TOA5"));
-    format = "TOA5";
-  } else if (opening.startsWith("-BEGIN HEADER-") && text.includes("-END HEADER-")) {
-    start = lineAfter(text, text.indexOf("-END HEADER-"));
-    format = "NASA POWER";
-  } else if (/^(location.id\W+)?\W*latitude\W+longitude\W+elevation\W+utc.offset.seconds/im.test(opening)) {
-    start = lineAfter(text, Math.max(text.search(/\n"?(location_id\W+)?time\b/i), 0));
-    format = "Open-Meteo";
-  }
+/** Where the search for the table begins: past a comment in the style of C, or where the source says. */
+function searchStart(text: string, file: string, source?: Shape): Place {
+  const named = source?.tableStart ? text.search(source.tableStart) : -1;
+  if (named > 0) return lineAfter(text, named - 1);
+  if (!/^\s*"?\/\*/.test(text.slice(0, 1000))) return { offset: 0, line: 1 };
+  const end = text.search(/\*\/["\t,; ]*$/m);
+  if (end < 0) throw new InputError('the comment that starts with "/*" never ends. Is the file cut short?', { file });
+  return lineAfter(text, end);
+}
+
+export function findLayout(text: string, file: string, source?: Shape): Layout {
+  const start = searchStart(text, file, source);
   const candidates = DELIMITERS.flatMap(
-    (delimiter) => layoutWith(firstRows(text, start, delimiter, SAMPLE_ROWS), delimiter, format) ?? [],
+    (delimiter) => layoutWith(firstRows(text, start, delimiter, SAMPLE_ROWS), delimiter, source) ?? [],
   );
   // Blanks also occur inside cells, so they separate columns only if nothing else does.
   const rank = ({ layout }: (typeof candidates)[number]) =>

@@ -51,6 +51,8 @@ export class NumberColumn {
   constructor(
     private readonly missing: ReadonlySet<number | string>,
     private readonly flags?: RegExp,
+    /** Words that stand for zero. */
+    private readonly traces?: readonly string[],
   ) {}
 
   add(cell: string, line: number): void {
@@ -97,7 +99,7 @@ export class NumberColumn {
   }
 
   private read(cell: string, line: number): number {
-    const value = parseNumber(cell);
+    const value = this.traces?.includes(cell) ? 0 : parseNumber(cell);
     if (!Number.isFinite(value)) {
       if (this.flags?.test(cell) && Number.isFinite(parseNumber(cell.slice(1)))) this.flagged++;
       else if (!isMissing(cell) && !this.missing.has(cell)) {

@@ -4,15 +4,17 @@ import { decodeText } from "../decode";
 import { countedTimes } from "../forcing/clock";
 import { Notes } from "../notes";
 import type { FileOptions } from "../options";
-import { betweenStamps } from "../periods";
-import { checkStation } from "../places";
+import { betweenStamps, DAY } from "../periods";
+import { checkStation, positionAt } from "../places";
+import { isNamed, sourceByColumns, sourceByOpening } from "../recognise";
+import type { KnownLayout } from "../source";
 import type { Table, TableColumn } from "../table";
 import { dataRows } from "./body";
+import { withConventions } from "./conventions";
 import { findLayout, isValue, type Layout, namedLayout } from "./layout";
 import { NumberColumn, parseNumber } from "./numbers";
 import { quote } from "./rows";
-import { isSmet, smetLayout, withoutSmetComments } from "./smet";
-import { withConventions, withoutLaterTables } from "./sources";
+import { rowFilter, Stations } from "./stations";
 import { readTimes } from "./time";
 import { findTimeColumns } from "./time-columns";
 
@@ -21,7 +23,7 @@ function finishColumns(
   layout: Layout,
   file: string,
   notes: Notes,
-  time?: Float64Array,
+  { time, daily }: Pick<Table, "time" | "daily">,
 ): TableColumn[] {
   const sides = new Set(layout.headings.flatMap(({ period }) => period ?? []));
   const periods = new Map([...sides].map((side) => [side, time && betweenStamps(time, side)]));
@@ -31,7 +33,7 @@ function finishColumns(
   const text: string[] = [];
   const coded: string[] = [];
   for (const [index, numbers] of collected) {
-    const { name, unit, aliases, period } = layout.headings[index];
+    const { name, unit, aliases, period, facts } = layout.headings[index];
     if (numbers.numbers === 0 && layout.header?.[index] === "") continue;
     if (numbers.isText()) {
       text.push(quote(name));
@@ -39,14 +41,16 @@ function finishColumns(
     }
     if (numbers.coded > 0) coded.push(`${numbers.coded} in ${quote(name)}`);
     const scale = layout.scales?.[index];
-    const values = numbers.values();
+    const values = facts?.codes ? numbers.values().map((value) => facts.codes?.[value] ?? value) : numbers.values();
     const problem = numbers.problem(name, decimal);
     columns.push({
       name,
       ...(aliases && { aliases }),
       ...(unit && { unit }),
+      ...(facts && { facts }),
       values: scale ? values.map((value) => value * scale.multiplier + scale.offset) : values,
       ...(period && periods.get(period) && { periods: periods.get(period) }),
+      ...(facts?.over && !daily && { accumulatedOver: facts.over }),
       ...(numbers.flagged > 0 && {
         warnings: [`Left out ${counted(numbers.flagged, "flagged value")} of ${quote(name)}.`],
       }),
@@ -55,26 +59,58 @@ function finishColumns(
   }
   if (text.length > 0) notes.mention(`Columns of text were left out: ${text.join(", ")}.`);
   if (coded.length > 0) notes.mention(`Codes such as -999 and 9999 were read as missing values: ${coded.join(", ")}.`);
-  return columns;
+  return columns.map((column) => overWholeDay(column, columns));
 }
 
-/** Reads a CSV, TSV, whitespace, PANGAEA, TOA5, SMET, POWER or Open-Meteo table. Rows keep the file's order. */
-export function readTextTable(bytes: Uint8Array, options: FileOptions): Table {
-  const { file } = options;
+/** A mean over a part of the day, as one over all of it. */
+function overWholeDay(column: TableColumn, all: TableColumn[]): TableColumn {
+  const during = column.facts?.during;
+  if (!during) return column;
+  const lengths = all.find(({ name }) => isNamed(name, during))?.values;
+  return { ...column, values: column.values.map((value, row) => (value * (lengths?.[row] ?? Number.NaN)) / DAY) };
+}
+
+/** The position in columns of latitude and longitude, unless it moves. */
+function fixedPosition(collected: Map<number, NumberColumn>, { headings }: Layout): Table["position"] {
+  const [latitude, longitude] = ["lat(itude)?y?", "lon(g|gitude)?x?"].map((pattern) => {
+    const values = [...collected].find(([index]) => isNamed(headings[index].name, pattern))?.[1].values();
+    return values?.every((value) => value === values[0]) ? values[0] : Number.NaN;
+  });
+  return positionAt(latitude, longitude).position;
+}
+
+/** The layout of a file, and its text without what is not to be read. */
+function layOut(whole: string, { file, header }: FileOptions): { text: string; layout: KnownLayout } {
+  const opened = sourceByOpening(whole);
+  const names = header ?? opened?.header?.(whole);
+  const { text, layout } = opened?.parse?.(whole, file) ?? {
+    text: whole,
+    layout: names ? namedLayout(whole, file, names) : findLayout(whole, file, opened),
+  };
+  const source = opened ?? sourceByColumns(layout.headings.map(({ name }) => name));
+  const end = source?.tableEnd ? text.slice(layout.start.offset).search(source.tableEnd) : -1;
+  return {
+    text: end < 0 ? text : text.slice(0, layout.start.offset + end + 1),
+    layout: withConventions({ ...layout, format: opened?.name ?? layout.format }, text, source),
+  };
+}
+
+/** Reads a table of text with any delimiter. Rows keep the file's order. */
+export function readTextTable(bytes: Uint8Array, given: FileOptions): Table {
+  const { file, skipLines } = given;
   const notes = new Notes();
-  let text = decodeText(bytes, file, "Save it as CSV in UTF-8.", notes);
+  const decoded = decodeText(bytes, file, "Save it as CSV in UTF-8.", notes);
   // The lines stay, so that the others keep their numbers.
-  if (options.skipLines) text = text.split("\n").fill("", 0, options.skipLines).join("\n");
-  const smet = isSmet(text);
-  if (smet) text = withoutSmetComments(text);
-  const found = smet
-    ? smetLayout(text, file)
-    : options.header
-      ? namedLayout(text, file, options.header)
-      : findLayout(text, file);
-  const layout = withConventions(found, text);
-  text = withoutLaterTables(text, layout);
-  if (!smet && !layout.header)
+  const { text, layout } = layOut(skipLines ? decoded.split("\n").fill("", 0, skipLines).join("\n") : decoded, given);
+  const { source } = layout;
+  const timeColumn = layout.headings.find(({ name }) => source?.timeColumn && isNamed(name, source.timeColumn))?.name;
+  const options: FileOptions = {
+    timeColumn,
+    ...source?.reading,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    file,
+  };
+  if (!source && !layout.header)
     notes.mention(
       'The file has no row of names, so its columns are "column 1", "column 2" and so on; header names them.',
     );
@@ -84,34 +120,51 @@ export function readTextTable(bytes: Uint8Array, options: FileOptions): Table {
     Object.values(roles).flatMap((column) => (column === undefined ? [] : [[column, [] as string[]]])),
   );
   const marks = [options.missing ?? [], layout.missing ?? []].flat();
-  const missing = new Set(marks.flatMap((mark) => [mark, parseNumber(String(mark))]));
+  const missing = marks.flatMap((mark) => [mark, parseNumber(String(mark))]);
   const collected = new Map<number, NumberColumn>();
-  for (const index of layout.headings.keys())
-    if (!timeCells.has(index)) collected.set(index, new NumberColumn(missing, layout.flags));
+  for (const [index, { facts }] of layout.headings.entries()) {
+    if (timeCells.has(index)) continue;
+    collected.set(
+      index,
+      new NumberColumn(new Set([...missing, ...(facts?.missing ?? [])]), source?.flags, source?.traces),
+    );
+  }
 
   const key = roles.stamp ?? roles.number ?? roles.year ?? Math.max(layout.sample[0]?.findIndex(isValue) ?? 0, 0);
   const lineNumbers: number[] = [];
+  const [isWanted, stations] = [rowFilter(layout, options), new Stations(layout)];
   for (const { cells, line } of dataRows(text, layout, key, file, notes)) {
+    if (!isWanted(cells)) continue;
+    stations.add(cells);
     lineNumbers.push(line);
     for (const [index, column] of timeCells) column.push(cells[index] ?? "");
     for (const [index, column] of collected) column.add(cells[index] ?? "", line);
   }
-  if (lineNumbers.length === 0) throw new InputError("there are no rows of data under the header.", { file });
+  if (lineNumbers.length === 0) {
+    const cause = options.where
+      ? `has no row where ${JSON.stringify(options.where)}. Leave where out to see the stations.`
+      : "there are no rows of data under the header.";
+    throw new InputError(cause, { file });
+  }
 
   const lines = Uint32Array.from(lineNumbers);
   // In a file of one column, an empty line is a missing value.
   const counts = () => Float64Array.from(lines, (line, row) => (layout.headings.length === 1 ? line - lines[0] : row));
+  const position = layout.position ?? fixedPosition(collected, layout);
   const times =
     options.step === undefined
-      ? readTimes({ layout, roles, cells: timeCells, lines, options, notes })
+      ? readTimes({ layout: { ...layout, position }, roles, cells: timeCells, lines, options, notes })
       : countedTimes(counts(), options.step, options.start);
   if (layout.position) checkStation(layout.position, options, notes);
+  const columns = finishColumns(collected, layout, file, notes, times);
+  const pooled = stations.question(times.time, file);
   return {
     file,
     format: layout.format,
+    ...(source && { source: source.name }),
     ...times,
-    columns: finishColumns(collected, layout, file, notes, times.time),
-    ...(layout.position && { position: layout.position }),
+    columns: pooled ? columns.map((column) => ({ ...column, problem: pooled })) : columns,
+    ...(position && { position }),
     lines,
     ...notes.lists,
   };

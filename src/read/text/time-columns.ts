@@ -7,15 +7,19 @@ import type { Layout } from "./layout";
 import { isMissing, parseNumber } from "./numbers";
 import { quote } from "./rows";
 
+/** A part of a date in several languages. Its name may say whose clock it is on. */
+const part = (names: string): RegExp => new RegExp(`^(utc|local)?(${names})(utc|gmt|lst|local)?$`);
+
 const PARTS = {
-  year: /^(year|yr|yyyy|yy|jahr)$/,
-  month: /^(month|mon|mo|mm|monat)$/,
-  day: /^(day|dd|dy|dayofmonth|tag)$/,
-  dayOfYear: /^(doy|dayofyear|yearday|yday|jday|julianday|jd|decimalday|daynumber)$/,
-  hour: /^(hour|hr|hh|hhmm|hourminute|stunde)(utc|gmt)?$/,
-  minute: /^(minute|mn|mi|mm|min)$/,
-  second: /^(second|sec|ss)$/,
+  year: part("year|yr|yyyy|yy|jahr|jaar|år|vuosi|ann[eé]e|a[nñ]o|anno|rok|年"),
+  month: part("month|monthofyear|mon|mo|mm|m|monat|maand|m[åa]n(ad|ed)|kk|kuukausi|mois|m[eê]s|mese|月"),
+  day: part("day|dd|dy|d|dayofmonth|tag|dag|pv|päivä|jour|d[ií]a|giorno|日"),
+  dayOfYear: part("doy|dayofyear|yearday|yday|jday|julianday|jd|decimalday|daynumber"),
+  hour: part("hour|hourofday|hr|hh|hhmm|hourminute|stunde|uur|timme|heure|hora|ora|时|時"),
+  minute: part("minute|mn|mi|mm|min"),
+  second: part("second|sec|ss"),
 };
+const IN_UTC = /utc|gmt|zulu/;
 const TIME_NAME =
   /^(date|time|datetime|timestamp|datum|zeit|epoch|unix|posix|unixtime|unixtimestamp|elapsed|elapsedtime|timeelapsed|validtime|serial|serialdate|exceldate|mjd|julian|juliandate)(utc|gmt|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days)?$/;
 const DURATION_NAME = /^(seconds?|minutes?|hours?|days?)$/;
@@ -52,7 +56,9 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
     const clock = given ?? clocks.find((index) => index > column) ?? clocks[0];
     if (clock !== undefined) return { clock, ...suffixAfter(clock) };
     const hour =
-      named(PARTS.hour) ?? indices.find((index) => index !== column && /^(time|zeit)(utc|gmt)?$/.test(keys[index]));
+      named(PARTS.hour) ??
+      (PARTS.day.test(keys[column]) && keys[column + 1] === "h" ? column + 1 : undefined) ??
+      indices.find((index) => index !== column && /^(time|zeit)(utc|gmt)?$/.test(keys[index]));
     if (hour === undefined) return {};
     const minute = named(PARTS.minute, hour);
     return minute === hour + 1 ? { hour, minute, second: named(PARTS.second, minute) } : { hour };
@@ -77,7 +83,10 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
       };
     }
     const wholeDays =
-      /^(date|datum|y+m+d+$)/.test(keys[column]) || PARTS.dayOfYear.test(keys[column]) || keys[column] === "day";
+      /^(date|datum|y+m+d+$)/.test(keys[column]) ||
+      holds((cell) => /^\d{8}$/.test(cell))(column) ||
+      PARTS.dayOfYear.test(keys[column]) ||
+      keys[column] === "day";
     return { number: column, ...(wholeDays || clock !== undefined ? timeOfDay(column, clock) : {}) };
   };
 
@@ -99,6 +108,9 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
     if (dates.length > 0 && holds(looksLikeClock)(column)) return from(dates[0], column);
     return from(column, clock);
   }
+  const inUtc = dates.find((index) => IN_UTC.test(keys[index] + nameKey(headings[index].unit ?? "")));
+  // A date in UTC beside a local one wins, unless only the local one has the time of day.
+  if (inUtc !== undefined && dates.length > 1 && holds((cell) => /\d:\d/.test(cell))(inUtc)) return { stamp: inUtc };
   if (dates.length > 0) return from(dates.find((index) => TIME_NAME.test(keys[index])) ?? dates[0]);
   if (parts) return parts;
   const timeUnit = (index: number) =>
@@ -106,6 +118,7 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
   const column =
     named(/^(date|datum|yyyymmdd(hh(mm)?)?)$/) ??
     named(TIME_NAME) ??
+    indices.find(holds((cell) => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d(\d\d){0,2})?$/.test(cell))) ??
     named(PARTS.dayOfYear) ??
     (named(PARTS.month) === undefined ? named(DURATION_NAME) : undefined) ??
     indices.find((index) => (index === 0 || keys[index] === "t") && timeUnit(index)) ??

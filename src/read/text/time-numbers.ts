@@ -1,7 +1,7 @@
 // Times given as numbers: elapsed time, epoch time, spreadsheet serials, days of the year.
 
-import { InputError } from "../../errors";
 import type { Notes } from "../notes";
+import { Question } from "../question";
 import { DAY, midnight, parseStamp } from "./dates";
 import { type Heading, nameKey } from "./headings";
 import { quote } from "./rows";
@@ -106,7 +106,11 @@ export function numberedTimes(
   if (ordinal?.[1]) return { seconds: daysOfYear(values, Number(ordinal[1])).map(Math.round), dated: true };
   if (ordinal) {
     const remedy = 'Add a year column, or set timeUnits with the year of the earliest row, as in "day of year 2019".';
-    throw new InputError(`column ${quote(heading.name)} holds days of the year, but no year. ${remedy}`, { file });
+    throw new Question(
+      `column ${quote(heading.name)} holds days of the year, but no year. ${remedy}`,
+      { file },
+      { key: "timeUnits" },
+    );
   }
   const [unit, since] = spelled.split(/\s+since\s+/i);
   const step = duration(unit.toLowerCase());
@@ -118,7 +122,9 @@ export function numberedTimes(
   }
   const given = timeUnits ?? heading.unit;
   const cause = given === undefined ? "has no unit" : `has the unit ${quote(given)}, which is not understood`;
-  throw new InputError(`the time column ${quote(heading.name)} ${cause}. Set timeUnits, such as ${EXAMPLES}.`, {
-    file,
-  });
+  throw new Question(
+    `the time column ${quote(heading.name)} ${cause}. Set timeUnits, such as ${EXAMPLES}.`,
+    { file },
+    { key: "timeUnits" },
+  );
 }

@@ -3,17 +3,18 @@
 import { InputError } from "../../errors";
 import type { Notes } from "../notes";
 import type { FileOptions } from "../options";
+import { type Answer, Question } from "../question";
+import type { KnownLayout } from "../source";
 import type { Table } from "../table";
 import { parseZone, readZone, toUtc, type Zone } from "../zones";
 import { DAY, midnight, parseClock, parseStamp } from "./dates";
-import type { Layout } from "./layout";
 import { parseNumber } from "./numbers";
 import { quote } from "./rows";
 import type { TimeColumns } from "./time-columns";
 import { numberedTimes } from "./time-numbers";
 
 export interface TimeSource {
-  layout: Layout;
+  layout: KnownLayout;
   roles: TimeColumns;
   /** The cells of each time column. */
   cells: Map<number, string[]>;
@@ -22,10 +23,11 @@ export interface TimeSource {
   notes: Notes;
 }
 
-function fail(source: TimeSource, column: number, row: number, cause: string): never {
+function fail(source: TimeSource, column: number, row: number, cause: string, answer?: Answer): never {
   const cell = source.cells.get(column)?.[row] ?? "";
   const what = `${cell ? quote(cell) : "the empty cell"} in column ${quote(source.layout.headings[column].name)}`;
-  throw new InputError(`${what} ${cause}`, { file: source.options.file, line: source.lines[row] });
+  const place = { file: source.options.file, line: source.lines[row] };
+  throw answer ? new Question(`${what} ${cause}`, place, answer) : new InputError(`${what} ${cause}`, place);
 }
 
 const cellsOf = (source: TimeSource, column: number) => source.cells.get(column) ?? [];
@@ -42,28 +44,30 @@ function numbersOf(source: TimeSource, column: number, low = -1e15, high = 1e15)
 /** Whether the day comes first in dates such as 01/02/2020, by the option or by a day past the 12th. */
 function dayComesFirst(source: TimeSource, column: number): boolean {
   if (source.options.dateOrder) return source.options.dateOrder === "day-first";
+  // A heading such as "Date (MM/DD/YYYY)" says so.
+  const { name, unit = "" } = source.layout.headings[column];
+  const stated = /(dd?)\W?mm?\W?yy|mm?\W?dd?\W?yy/i.exec(`${name} ${unit}`);
+  if (stated) return stated[1] !== undefined;
+  // Rows follow each other, so the part that changes first is the day.
+  const ask = (row: number, cause: string): never => {
+    const stamps = cellsOf(source, column).slice(0, 2000).map(parseStamp);
+    const [days, months] = (["day", "month"] as const).map(
+      (each) => new Set(stamps.map((stamp) => stamp?.[each])).size,
+    );
+    const isDayFirst = days === months ? !cellsOf(source, column)[row].includes("/") : days > months;
+    return fail(source, column, row, cause, { key: "dateOrder", guess: isDayFirst ? "day-first" : "month-first" });
+  };
   let doubtful: number | undefined;
   for (const [row, cell] of cellsOf(source, column).entries()) {
     const stamp = parseStamp(cell);
     if (!stamp?.eitherOrder) continue;
-    if (stamp.shortYear) {
-      fail(
-        source,
-        column,
-        row,
-        'has a two-digit year. If the year is last, set dateOrder to "day-first" or "month-first".',
-      );
-    }
+    if (stamp.shortYear)
+      ask(row, 'has a two-digit year. If the year is last, set dateOrder to "day-first" or "month-first".');
     if (stamp.day > 12 !== stamp.month > 12) return stamp.day > 12;
     if (stamp.day !== stamp.month) doubtful ??= row;
   }
   if (doubtful === undefined) return true;
-  return fail(
-    source,
-    column,
-    doubtful,
-    'could have the day or the month first. Set dateOrder to "day-first" or "month-first".',
-  );
+  return ask(doubtful, 'could have the day or the month first. Set dateOrder to "day-first" or "month-first".');
 }
 
 function stampTimes(source: TimeSource, column: number, offsets: Float64Array): Float64Array {
@@ -127,7 +131,7 @@ function addTimeOfDay(source: TimeSource, time: Float64Array, offsets: Float64Ar
 }
 
 /** The zone of stamps that do not say: by the option, the file's header or the column's heading. */
-function defaultZone({ layout, cells, options, notes }: TimeSource): Zone {
+function defaultZone({ layout, cells, options, notes }: TimeSource, isDaily: boolean): Zone | undefined {
   const { timeZone, file } = options;
   if (timeZone !== undefined) return readZone(timeZone, file);
   if (layout.zone !== undefined) return layout.zone;
@@ -136,16 +140,33 @@ function defaultZone({ layout, cells, options, notes }: TimeSource): Zone {
     const words = `${name} ${unit}`.match(/(?:UTC|GMT) ?[-+−][\d:]+|[A-Z]+\/[\w/]+|[A-Z]{3,}/gi) ?? [];
     const zone = words.map(parseZone).find((each) => each !== undefined);
     if (zone !== undefined) return zone;
-    if (words.some((word) => /^([Ll]ocal|[A-Z]{1,2}[SD]T)$/.test(word))) {
-      const remedy = 'Set timeZone to their offset or zone, as in "+01:00" or "Europe/Oslo".';
-      throw new InputError(`column ${quote(name)} holds local times. ${remedy}`, { file });
-    }
+    const isCalledLocal = words.some((word) => /^([Ll]ocal|LOCAL|[A-Z]{1,2}[SD]T)$/.test(word));
+    // A few hours mean little to a day's mean.
+    if (!isCalledLocal && (layout.source?.timeZone !== "local" || isDaily)) continue;
+    const longitude = layout.position?.longitude ?? options.longitude;
+    const guess = longitude === undefined ? undefined : Math.round((((longitude + 540) % 360) - 180) / 15);
+    const remedy = 'Set timeZone to their offset or zone, as in "+01:00" or "Europe/Oslo".';
+    throw new Question(`column ${quote(name)} holds local times. ${remedy}`, { file }, { key: "timeZone", guess });
   }
-  if (layout.format !== "PANGAEA") notes.mention("Times without an offset were read as UTC; timeZone changes that.");
-  return 0;
+  notes.mention("Times without an offset were read as UTC; timeZone changes that.");
+  return undefined;
 }
 
-export function readTimes(source: TimeSource): Pick<Table, "time" | "dated" | "daily"> {
+/** Puts the months of a typical year, which come from different years, into one. */
+function asOneYear(time: Float64Array, notes: Notes): void {
+  if (time.every((seconds, row) => row === 0 || Math.abs(seconds - time[row - 1] - DAY) <= DAY)) return;
+  const first = new Date(1000 * time[0]).getUTCFullYear();
+  const year = first % 4 === 0 ? first + 1 : first;
+  for (const [row, seconds] of time.entries()) {
+    // 24:00 belongs to the day that it ends.
+    const date = new Date(1000 * (seconds - 1));
+    const clock = seconds - midnight(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
+    time[row] = midnight(year, date.getUTCMonth() + 1, date.getUTCDate()) + clock;
+  }
+  notes.warn(`Its months are from different years, and were all put into ${year}.`);
+}
+
+export function readTimes(source: TimeSource): Pick<Table, "time" | "dated" | "daily" | "zone"> {
   const { roles, layout, options, notes } = source;
   const offsets = new Float64Array(source.lines.length).fill(Number.NaN);
   let time: Float64Array;
@@ -167,13 +188,16 @@ export function readTimes(source: TimeSource): Pick<Table, "time" | "dated" | "d
   } else return { dated: false };
   addTimeOfDay(source, time, offsets);
   if (!dated) return { time, dated };
+  if (layout.source?.isTypicalYear) asOneYear(time, notes);
+  const daily = time.every((seconds) => seconds % DAY === 0);
   const local = time.map((seconds, row) => (Number.isNaN(offsets[row]) ? seconds : Number.NaN));
-  const placed = offsets.some(Number.isNaN)
-    ? toUtc(local, defaultZone(source), options.file, notes, source.lines)
-    : local;
+  const needsZone = offsets.some(Number.isNaN);
+  const zone = needsZone ? defaultZone(source, daily) : 0;
+  const placed = toUtc(local, zone ?? 0, options.file, notes, source.lines);
   return {
     time: time.map((seconds, row) => (Number.isNaN(offsets[row]) ? placed[row] : seconds - offsets[row])),
     dated,
-    ...(time.every((seconds) => seconds % DAY === 0) && { daily: true }),
+    ...(daily && { daily }),
+    ...(needsZone && { zone: zone ?? "assumed" }),
   };
 }

@@ -1,63 +1,42 @@
 // Finds each measure of the weather among the columns of some tables.
 
-import { InputError } from "../../errors";
 import { show } from "../../schema/messages";
+import type { WeatherQuantity } from "../../schema/references";
 import { findColumn, listColumns, matchingColumns } from "../columns";
 import { joinColumns, type Placed } from "../combine";
-import { fileUnit } from "../file-units";
-import type { Table, TableColumn } from "../table";
-import { nameKey } from "../text/headings";
-import { GLM_UNITS, type Measure, NAMES } from "./names";
+import type { Measure } from "../measures";
+import { Question } from "../question";
+import type { Table } from "../table";
+import { looksLike } from "./guesses";
+import { knownUnit, type Reading, readingOf, suits } from "./meaning";
 
-/** What loggers and people add to a name: a statistic, a unit, a height. */
-const TRIMMINGS =
-  /[_ ](avg|mean|tot|smp|s_wvt|wvt|deg[_ ]?c|c|k|w|wm2|ms|mm|mbar|hpa|pct)$|[_ ]?(at )?\d+(\.\d+)? ?m$|^\d+ ?m[_ ]/i;
-
-function bareName(name: string): string {
-  const trimmed = name.replace(TRIMMINGS, "");
-  return trimmed === name || trimmed === "" ? nameKey(name) : bareName(trimmed);
+export interface Found extends Placed {
+  reading: Reading;
+  /** The names of the file's columns that it is made of. */
+  names: string[];
 }
 
-const isGlm = ({ columns }: Table): boolean =>
-  ["airtemp", "relhum", "windspeed"].every((word) => columns.some(({ name }) => nameKey(name) === word));
+/** The number of values that are not missing. */
+export const filledCount = ({ column }: Placed): number =>
+  column.values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
 
-/** Gives the columns of a GLM file their units. */
-export function withKnownUnits(table: Table): Table {
-  if (!isGlm(table)) return table;
-  const columns = table.columns.map((column): TableColumn => {
-    const word = nameKey(column.name);
-    if (column.unit || !Object.hasOwn(GLM_UNITS, word)) return column;
-    return { ...column, unit: GLM_UNITS[word], ...(word === "snow" && { aliases: ["fresh snow"] }) };
-  });
-  return { ...table, columns };
+/** Of candidates in order of preference, those that have nearly as many values as the fullest. */
+export function wellFilled<Candidate extends Placed>(candidates: Candidate[]): Candidate[] {
+  const counts = candidates.map(filledCount);
+  return candidates.filter((each, index) => each.column.problem || counts[index] >= 0.9 * Math.max(...counts));
 }
 
-/** Whether a unit shows a short name such as P or PPT to mean something else. */
-function contradicts(measure: Measure, { unit }: TableColumn): boolean {
-  if (!unit) return false;
-  if (measure === "airPressure") return !fileUnit(unit, "pressure");
-  if (measure === "airTemperature" || measure === "dewPoint") return !fileUnit(unit, "temperature");
-  return measure.endsWith("Wind") && !fileUnit(unit, "speed");
-}
-
-/** Where the names of a vague column and its unit together leave no doubt. */
-function isSettled(measure: Measure, { table, column }: Placed): boolean {
-  const { name, unit = "" } = column;
-  if (measure === "relativeHumidity") return unit === "%";
-  if (measure !== "airTemperature" || table.format === "PANGAEA" || /\d/.test(name)) return false;
-  const others = table.columns.filter(
-    (other) => other !== column && NAMES.airTemperature.doubtful?.test(bareName(other.name)),
-  );
-  return others.length === 0;
-}
+const namesOf = (found: Found[]): string[] => [...new Set(found.map(({ column }) => column.name))];
 
 export class Finder {
-  readonly #all: Placed[];
+  readonly #all: Found[];
   /** Those that are not empty. At a masked grid point all are empty, and then all count. */
-  readonly #candidates: Placed[];
+  readonly #candidates: Found[];
 
   constructor(readonly tables: Table[]) {
-    this.#all = tables.flatMap((table) => table.columns.map((column) => ({ table, column })));
+    this.#all = tables.flatMap((table) =>
+      table.columns.map((column) => ({ table, column, reading: readingOf(column), names: [column.name] })),
+    );
     const filled = this.#all.filter(({ column }) => column.problem || !column.values.every(Number.isNaN));
     this.#candidates = filled.length > 0 ? filled : this.#all;
   }
@@ -70,60 +49,88 @@ export class Finder {
     return listColumns([...new Map(this.#all.map(({ column }) => [column.name, column])).values()]);
   }
 
+  /** The measures that some column is, or may be. */
+  get measures(): Set<Measure> {
+    return new Set(this.#candidates.flatMap(({ reading: { is } }) => (is && is !== "other" ? is : [])));
+  }
+
+  /** The columns with values, other than these. */
+  namesBesides(used: string[]): string[] {
+    return namesOf(this.#candidates).filter((name) => !used.includes(name));
+  }
+
   /** The column of this name, joined over the files that have it. */
-  named(name: string): Placed {
+  named(name: string): Found {
     const holders = this.tables.filter(({ columns }) => matchingColumns(columns, name).length > 0);
     const searched =
       holders.length > 0
         ? holders
         : [{ ...this.tables[0], file: this.file, columns: this.#all.map(({ column }) => column) }];
-    return joinColumns(searched.map((table) => ({ table, column: findColumn(table, name) })));
+    const joined = joinColumns(searched.map((table) => ({ table, column: findColumn(table, name) })));
+    return { ...joined, reading: readingOf(joined.column), names: [joined.column.name] };
   }
 
   /** `key` is the entry of weather.columns that would settle a doubt. */
-  find(measure: Measure, key: string = measure): Placed | undefined {
-    const { known, plain } = NAMES[measure];
-    const usable = this.#candidates.filter(({ column }) => !contradicts(measure, column));
-    const rules: ((column: TableColumn) => boolean)[] = [
-      ...known.split(" ").map(
-        (word) =>
-          ({ name }: TableColumn) =>
-            nameKey(name) === word,
-      ),
-      ({ name, aliases = [] }) =>
-        [name, ...aliases].some((each) => known.split(" ").includes(bareName(each)) || plain.test(bareName(each))),
-    ];
-    const found = rules.map((rule) => usable.filter(({ column }) => rule(column))).find(({ length }) => length > 0);
-    return found && this.#theOne(found, key);
+  find(measure: Measure, key: WeatherQuantity): Found | undefined {
+    const sure = this.#candidates.filter(({ reading }) => reading.is === measure && !reading.isVague);
+    // A column may go on from file to file, so all of one name count together.
+    const counts = new Map<string, number>();
+    for (const each of sure) counts.set(each.column.name, (counts.get(each.column.name) ?? 0) + filledCount(each));
+    const full = sure.filter(
+      ({ column }) => column.problem || (counts.get(column.name) ?? 0) >= 0.5 * Math.max(...counts.values()),
+    );
+    const best = Math.min(...full.map(({ reading }) => reading.rank));
+    return full.length > 0
+      ? this.#theOne(
+          full.filter(({ reading }) => reading.rank === best),
+          key,
+        )
+      : undefined;
   }
 
-  /** For a measure that nothing else gives: a vaguely named column is taken only if it cannot be anything else. */
-  findVague(measure: Measure): Placed | undefined {
-    const vague = this.#all.filter(
-      ({ column }) => NAMES[measure].doubtful?.test(bareName(column.name)) && !contradicts(measure, column),
+  /** A vaguely named column, which is taken only if it cannot be anything else. */
+  findVague(quantity: WeatherQuantity, taken: string[]): Found | undefined {
+    const vague = this.#candidates.filter(
+      ({ column, reading }) => reading.is === quantity && reading.isVague && !taken.includes(column.name),
     );
     if (vague.length === 0) return undefined;
-    if (vague.every((placed) => isSettled(measure, placed))) return this.#theOne(vague, measure);
-    throw this.#doubt(vague, measure);
+    // A number in a name may count thermistors, unless it is a height.
+    const isSettled = ({ column, reading }: Found): boolean =>
+      quantity === "relativeHumidity"
+        ? column.unit === "%" || looksLike(quantity, column.values)
+        : quantity === "airTemperature" && (reading.height !== undefined || !/\d/.test(column.name));
+    if (vague.every(isSettled)) return this.#theOne(vague, quantity);
+    throw this.doubt(vague, quantity);
   }
 
-  #theOne(found: Placed[], key: string): Placed {
-    const isOne =
-      new Set(found.map(({ column }) => column.name)).size === 1 &&
-      new Set(found.map(({ table }) => table)).size === found.length;
-    if (isOne) return joinColumns(found);
-    throw this.#doubt(found, key);
+  /** The columns whose names say nothing, and whose unit fits. Without a unit, their values must. */
+  couldBe(quantity: WeatherQuantity, taken: string[]): Found[] {
+    return this.#candidates.filter(({ column, reading }) => {
+      if (reading.is !== undefined || taken.includes(column.name)) return false;
+      const unit = knownUnit(column);
+      // Metres and centimetres are seldom of precipitation, and a pure number is seldom a humidity.
+      if (unit) return suits(unit, quantity) && !/^(c?m|ft|1|-)$/.test(unit);
+      return !column.unit && looksLike(quantity, column.values);
+    });
   }
 
-  #doubt(candidates: Placed[], key: string): InputError {
-    const names = [...new Set(candidates.map(({ column }) => column.name))];
+  doubt(candidates: Found[], key: WeatherQuantity): Question {
+    const names = namesOf(candidates);
+    const guess = (candidates.find(({ column }) => looksLike(key, column.values)) ?? candidates[0]).column.name;
     const cause =
       names.length > 1
         ? `${key} could be any of ${names.map(show).join(", ")}`
         : `${show(names[0])} may or may not be ${key}`;
-    return new InputError(
-      `${cause}. Say which with weather.columns.${key}, as in ${show(names[0])}, or set that to false.`,
+    return new Question(
+      `${cause}. Say which with weather.columns.${key}, as in ${show(guess)}, or set that to false.`,
       { file: this.file },
+      { key: `weather.columns.${key}`, guess },
     );
+  }
+
+  #theOne(found: Found[], key: WeatherQuantity): Found {
+    const isOne = namesOf(found).length === 1 && new Set(found.map(({ table }) => table)).size === found.length;
+    if (isOne) return { ...found[0], ...joinColumns(found) };
+    throw this.doubt(wellFilled(found), key);
   }
 }

@@ -1,187 +1,221 @@
 // From tables of weather to the ordinary keys of a field run. What a config gives by hand wins.
 
 import { FROM_WEATHER } from "../../config/implications";
-import { InputError } from "../../errors";
 import { HUMIDITIES } from "../../processes/surface";
-import { isFresh } from "../../processes/switches";
-import { SALINITY, THICKNESS } from "../../schema/quantities";
 import type { Weather, WeatherQuantity } from "../../schema/references";
-import { isRecord, quantity, readOrRefuse } from "../../schema/settings";
-import { CELSIUS_ZERO } from "../../schema/units";
-import { rowsInOrder, timesOf, usualStep } from "../forcing/clock";
-import { describePeriod } from "../forcing/describe";
-import { measure } from "../forcing/values";
-import { DAY } from "../periods";
+import { timesOf } from "../forcing/clock";
+import type { Library } from "../library";
+import { Question, underWeather } from "../question";
 import type { Table } from "../table";
-import { type Choice, Chooser, keyOf } from "./choose";
-import { Finder, withKnownUnits } from "./find";
-
-type Settings = Record<string, unknown>;
+import type { ReadOptions } from "../table-file";
+import { closingLines, describeChoice, type Line, shortColumns } from "./account";
+import { Chooser } from "./choose";
+import { fieldDefaults, type Settings, settingAt } from "./defaults";
+import { Finder, type Found, wellFilled } from "./find";
+import { choosePrecipitation, type Falling } from "./precipitation";
+import { applyAccumulation, type Choice, keyOf } from "./prepare";
 
 export interface WeatherPlan {
   choices: Map<WeatherQuantity, Choice>;
   /** Dotted keys that the config lacks, with their values. */
   defaults: Settings;
   /** For each quantity, where it comes from. */
-  lines: [key: string, source: string][];
+  lines: Line[];
   /** What was assumed in place of a measurement. */
   warnings: string[];
-  /** Why the run cannot go ahead. */
-  missing: string[];
+  /** Columns that may be what was not found. They are asked about only beside other questions. */
+  doubts: Question[];
 }
 
 /** A usual cloud cover over ice. */
 const USUAL_CLOUD = 0.7;
 
-function settingAt(config: Settings, key: string): unknown {
-  return (
-    key.split(".").reduce<unknown>((within, name) => (isRecord(within) ? within[name] : undefined), config) ?? undefined
-  );
+class Planner {
+  readonly choices = new Map<WeatherQuantity, Choice>();
+  readonly defaults: Settings = {};
+  readonly warnings: string[] = [];
+  /** For each key in turn: how it is estimated, or nothing if it is chosen or given. */
+  readonly origins = new Map<string, string | undefined>();
+
+  constructor(
+    readonly chooser: Chooser,
+    readonly config: Settings,
+  ) {}
+
+  given = (key: string): unknown => settingAt(this.config, key);
+  byHand = (name: WeatherQuantity): boolean => this.given(keyOf(name)) !== undefined;
+
+  take(name: WeatherQuantity, choose: () => Choice | undefined = () => this.chooser.choose(name)): boolean {
+    const choice = this.byHand(name) ? undefined : choose();
+    if (choice) this.choices.set(name, choice);
+    if (choice || this.byHand(name)) this.origins.set(keyOf(name), undefined);
+    return choice !== undefined || this.byHand(name);
+  }
+
+  need(name: WeatherQuantity): boolean {
+    return this.take(name, () => this.chooser.chooseOrAsk(name));
+  }
+
+  /** `assumed` says what is done in its place, where that deserves a warning. */
+  estimate(name: WeatherQuantity, how: string, what?: string, assumed?: string): void {
+    const { finder, doubts, weather } = this.chooser;
+    const doubt = doubts.find(({ answer }) => answer.key.endsWith(`.${name}`));
+    const isLeftOut = weather.columns?.[name] === false;
+    this.origins.set(keyOf(name), `${isLeftOut ? "left out" : "not found"}: ${how}`);
+    const cause = isLeftOut ? `the ${what} is left out` : `no column is known to be the ${what}`;
+    if (assumed) this.warnings.push(`${finder.file}: ${cause}, so ${assumed}.${doubt ? ` But ${doubt.text}` : ""}`);
+  }
+
+  /** Asks for a column that the run cannot do without. `otherwise` is the answer if no column could be it. */
+  lack(name: WeatherQuantity, text: string, otherwise: Question["answer"]): Question {
+    const { finder, doubts } = this.chooser;
+    const levels = finder.tables.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Also there")));
+    const hint = levels.length > 0 ? ` ${levels[0]} Choose one with weather.level, as in number=0.` : "";
+    const answer = doubts.find((doubt) => doubt.answer.key.endsWith(`.${name}`))?.answer ?? otherwise;
+    return new Question(`${text} Its columns are: ${finder.listing}.${hint}`, { file: finder.file }, answer);
+  }
+
+  air(): void {
+    Object.assign(this.defaults, FROM_WEATHER.balance.sets);
+    if (!this.need("airTemperature")) {
+      const text = "No column is known to be the air temperature: name it as weather.columns.airTemperature.";
+      throw this.lack("airTemperature", text, { key: "weather.columns.airTemperature" });
+    }
+    if (!this.need("windSpeed")) this.estimate("windSpeed", "5 m/s", "wind", "5 m/s is assumed; top.windSpeed sets it");
+    this.humidity();
+    this.take("airPressure");
+  }
+
+  humidity(): void {
+    const { chooser } = this;
+    const { columns, units } = chooser.weather;
+    const named = HUMIDITIES.find((name) => this.byHand(name) || columns?.[name]);
+    if (named) this.take(named);
+    else {
+      const order = ["dewPoint", "specificHumidity", "relativeHumidity"] as const;
+      const located: [WeatherQuantity, Found][] = [];
+      for (const name of [...order].sort((first, second) => Number(!units?.[first]) - Number(!units?.[second]))) {
+        const found = chooser.locate(name);
+        if (found) located.push([name, found]);
+        if (found && !found.column.values.some(Number.isNaN)) break;
+      }
+      if (located.every(([, { column }]) => column.values.some(Number.isNaN))) located.push(...chooser.fromVapour());
+      const [best] = wellFilled(located.map(([name, found]) => ({ ...found, name })));
+      if (best) this.take(best.name, () => chooser.settle(best.name, best));
+      else if (!this.take("dewPoint") && !this.take("specificHumidity") && !this.need("relativeHumidity"))
+        this.estimate("relativeHumidity", "90 % over ice", "humidity", "90 % is assumed; top.relativeHumidity sets it");
+    }
+    const chosen = HUMIDITIES.find((name) => this.choices.has(name));
+    if (chosen) this.defaults["top.humidityOver"] = this.choices.get(chosen)?.reading.overIce ? "iceOrWater" : "water";
+  }
+
+  radiation(isBalance: boolean): void {
+    const { given, byHand, defaults } = this;
+    const { tables } = this.chooser.finder;
+    const isLit = this.config.light !== false;
+    const { position } = tables.find((table) => table.position) ?? {};
+    const canFindSun =
+      (position ?? given("site.latitude")) !== undefined && (tables[0].dated || given("time.start") !== undefined);
+    const hasShortwave = isLit && this.need("shortwave");
+    const usesSun = isLit && (hasShortwave ? given("light.shortwave") === "sun" : canFindSun);
+    const hasLongwave =
+      !isBalance || ((byHand("longwave") || usesSun || !byHand("cloudFraction")) && this.take("longwave"));
+    const hasCloud = (usesSun || !hasLongwave) && this.take("cloudFraction");
+    if (!hasLongwave && hasCloud) this.estimate("longwave", "estimated from the cloud and the air");
+    else if (!hasLongwave && !this.need("longwave")) {
+      const text = `No column is known to be the downward longwave or the cloud: name one in weather.columns, or assume a cloud cover, as in top.cloudFraction=${USUAL_CLOUD}.`;
+      throw this.lack("longwave", text, { key: "top.cloudFraction", guess: USUAL_CLOUD });
+    }
+    if (usesSun && position && given("site.latitude") === undefined) defaults.site = position;
+    if (usesSun && !hasShortwave) {
+      defaults["light.shortwave"] = "sun";
+      if (!hasCloud) defaults["top.cloudFraction"] = USUAL_CLOUD;
+      const assumed = `a cloud cover of ${USUAL_CLOUD} is assumed; top.cloudFraction sets it`;
+      this.estimate(
+        "shortwave",
+        "estimated from the sun's height and the cloud",
+        "sunlight or the cloud",
+        hasCloud ? undefined : assumed,
+      );
+    } else if (isLit && !hasShortwave) {
+      defaults["light.shortwave"] = 0;
+      this.estimate(
+        "shortwave",
+        "darkness",
+        "sunlight",
+        "it stays dark; give site.latitude and site.longitude to have it estimated",
+      );
+    }
+  }
+
+  precipitation(): void {
+    const { precipitation, snowfall, unused } = this.byHand("precipitation")
+      ? ({} as Falling)
+      : choosePrecipitation(this.chooser);
+    const [hasTotal, hasSnow] = [
+      this.take("precipitation", () => precipitation),
+      this.take("snowfall", () => snowfall),
+    ];
+    if (!hasTotal && !hasSnow)
+      this.estimate(
+        "precipitation",
+        "no snow falls",
+        "precipitation",
+        "no snow falls; top.precipitation or snow.depth gives some",
+      );
+    else if (!hasSnow)
+      this.origins.set("top.snowfall", unused ?? "the part of the precipitation that falls in cold air");
+  }
 }
 
-/** Stefan's thickness after up to three of the record's mean winters with no melt between, and some water, m. */
-function deepEnough(air: Choice | undefined, start: number): number {
-  if (!air) return Math.ceil(start + 3);
-  const { values } = measure(air.table, air.column, "top.airTemperature", air.units);
-  const time = timesOf(air.table);
-  const rows = rowsInOrder(time, values);
-  const step = usualStep(time, rows);
-  const frost = step * rows.reduce((sum, row) => sum + Math.min(Math.max(CELSIUS_ZERO - values[row], 0), 60), 0); // K s
-  const grown = (2 * 2.2 * frost * Math.min(1, (3 * 365 * DAY) / (step * rows.length))) / 3.07e8 || 0; // m²
-  return Math.max(2, Math.ceil(2 * (Math.sqrt(start ** 2 + grown) + 0.5)) / 2);
-}
-
-function fieldDefaults(config: Settings, air: Choice | undefined): Settings {
-  const given = (key: string): unknown => settingAt(config, key);
-  const salinity = readOrRefuse(quantity(SALINITY), given("ocean.salinity") ?? 34, "ocean.salinity");
-  const thickness = readOrRefuse(quantity(THICKNESS), given("initial.iceThickness") ?? 0, "initial.iceThickness");
-  const isSalty = !isFresh({ salinity }) && !/^sharp$/i.test(String(given("ice.model")));
-  const hasLength = ["steps", "duration", "end"].some((name) => given(`time.${name}`) !== undefined);
-  return {
-    "grid.depth": deepEnough(air, thickness),
-    "time.dt": 3600,
-    ...(!hasLength && { "time.end": "forcing" }),
-    // Water whose temperature is prescribed over time is no slab.
-    ...(!isRecord(given("ocean.temperature")) && FROM_WEATHER.water.sets),
-    ...(isSalty && FROM_WEATHER.salt.sets),
-    ...((isSalty ? config.brine !== false : Boolean(config.brine)) && FROM_WEATHER.brine.sets),
-  };
-}
-
-function describe({ table, column, units, remark }: Choice, showsFile: boolean): string {
-  const details = [
-    units ?? column.unit,
-    describePeriod(table, column),
-    showsFile && `in ${table.file.split(/[\\/]/).at(-1)}`,
-    remark,
-  ];
-  return `${column.name} (${details.filter(Boolean).join(", ")})`;
-}
-
-export function planWeather(tables: Table[], weather: Partial<Weather>, config: Settings): WeatherPlan {
-  const finder = new Finder(tables.map(withKnownUnits));
-  const chooser = new Chooser(finder, weather);
-  const plan: WeatherPlan = { choices: new Map(), defaults: {}, lines: [], warnings: [], missing: [] };
-  const given = (key: string): unknown => settingAt(config, key);
-  const byHand = (name: WeatherQuantity): boolean => given(keyOf(name)) !== undefined;
-  const has = (name: WeatherQuantity): boolean => byHand(name) || plan.choices.has(name);
-  const take = (name: WeatherQuantity, choose: () => Choice | undefined = () => chooser.choose(name)): boolean => {
-    const choice = byHand(name) ? undefined : choose();
-    if (choice) plan.choices.set(name, choice);
-    if (has(name)) plan.lines.push([keyOf(name), choice ? describe(choice, tables.length > 1) : "given by hand"]);
-    return has(name);
-  };
-  const need = (name: WeatherQuantity): boolean => take(name, () => chooser.chooseOrAsk(name));
-  const estimate = (key: string, how: string, warning?: string): void => {
-    plan.lines.push([key, `not in the file: ${how}`]);
-    if (warning) plan.warnings.push(`${finder.file}: ${warning}`);
-  };
-  const lack = (key: string, remedy: string): void => {
-    plan.lines.push([key, "missing"]);
-    plan.missing.push(remedy);
-  };
-
+function planWeather(tables: Table[], weather: Partial<Weather>, config: Settings): WeatherPlan {
+  for (const table of tables) {
+    const pooled = table.columns.find(({ problem }) => problem instanceof Question);
+    if (pooled) throw pooled.problem;
+  }
+  if (tables.every(({ time }) => !time)) timesOf(tables[0]);
+  const chooser = new Chooser(new Finder(tables), weather);
+  const planner = new Planner(chooser, config);
+  const { given, choices, defaults, warnings, origins } = planner;
   const isBalance =
     (given("top.type") ?? "energyBalance") === "energyBalance" &&
     (given("top.temperature") ?? given("top.heatFlux")) === undefined;
-  if (isBalance) {
-    Object.assign(plan.defaults, FROM_WEATHER.balance.sets);
-    if (!need("airTemperature"))
-      lack("top.airTemperature", "No column is the air temperature: name it as weather.columns.airTemperature.");
-    if (!take("windSpeed"))
-      estimate("top.windSpeed", "5 m/s", "there is no wind, so 5 m/s is assumed; top.windSpeed sets it.");
-    const named = HUMIDITIES.filter((name) => byHand(name) || weather.columns?.[name]);
-    const humidities =
-      named.length > 0 ? named.slice(0, 1) : (["dewPoint", "specificHumidity", "relativeHumidity"] as const);
-    const humidity = humidities.find((name) => (name === "relativeHumidity" ? need(name) : take(name)));
-    if (!humidity)
-      estimate(
-        "top.relativeHumidity",
-        "90 % over ice",
-        "there is no humidity, so 90 % is assumed; top.relativeHumidity sets it.",
-      );
-    else if (!byHand(humidity)) plan.defaults["top.humidityOver"] = "water";
-    take("airPressure");
-  }
-
-  const isLit = config.light !== false;
-  const { position } = tables.find((table) => table.position) ?? {};
-  const canFindSun =
-    (position ?? given("site.latitude")) !== undefined && (tables[0].dated || given("time.start") !== undefined);
-  const hasShortwave = isLit && need("shortwave");
-  const usesSun = isLit && (hasShortwave ? given("light.shortwave") === "sun" : canFindSun);
-  const hasLongwave = !isBalance || ((byHand("longwave") || usesSun || !byHand("cloudFraction")) && take("longwave"));
-  const hasCloud = (usesSun || !hasLongwave) && take("cloudFraction");
-  if (!hasLongwave && hasCloud) estimate("top.longwave", "estimated from the cloud and the air");
-  else if (!hasLongwave && !need("longwave")) {
-    lack(
-      "top.longwave",
-      `No column is the downward longwave or the cloud: name one in weather.columns, or assume a cloud cover, as in top.cloudFraction=${USUAL_CLOUD}.`,
-    );
-  }
-  if (usesSun && position && given("site.latitude") === undefined) plan.defaults.site = position;
-  if (usesSun && !hasShortwave) {
-    plan.defaults["light.shortwave"] = "sun";
-    if (!hasCloud) plan.defaults["top.cloudFraction"] = USUAL_CLOUD;
-    const assumed = `there is neither sunlight nor cloud, so a cloud cover of ${USUAL_CLOUD} is assumed; top.cloudFraction sets it.`;
-    estimate("light.shortwave", "estimated from the sun's height and the cloud", hasCloud ? undefined : assumed);
-  } else if (isLit && !hasShortwave) {
-    plan.defaults["light.shortwave"] = 0;
-    estimate(
-      "light.shortwave",
-      "darkness",
-      "there is no sunlight, so it stays dark; give site.latitude and site.longitude to have it estimated.",
-    );
-  }
-
+  if (isBalance) planner.air();
+  planner.radiation(isBalance);
   const isPrescribed =
     given("snow.model") === "prescribed" || (given("snow.depth") !== undefined && given("snow.model") === undefined);
-  if (!isPrescribed) {
-    const { precipitation, snowfall, unused } = byHand("precipitation")
-      ? { precipitation: undefined, snowfall: undefined, unused: undefined }
-      : chooser.choosePrecipitation();
-    const found = [take("precipitation", () => precipitation), take("snowfall", () => snowfall)];
-    if (!found.includes(true))
-      estimate(
-        "top.precipitation",
-        "no snow falls",
-        "there is no precipitation, so no snow falls; top.precipitation or snow.depth gives some.",
-      );
-    else if (!found[1])
-      plan.lines.push(["top.snowfall", unused ?? "the part of the precipitation that falls in cold air"]);
+  if (!isPrescribed) planner.precipitation();
+  applyAccumulation(choices, weather.accumulatedOver);
+
+  Object.assign(defaults, fieldDefaults(config, choices.get("airTemperature")));
+  for (const key of Object.keys(defaults)) {
+    if (given(key) !== undefined) delete defaults[key];
   }
-  Object.assign(plan.defaults, fieldDefaults(config, plan.choices.get("airTemperature")));
-  for (const key of Object.keys(plan.defaults)) {
-    if (given(key) !== undefined) delete plan.defaults[key];
-  }
-  return plan;
+  const lines = [...origins].map(([key, origin]): Line => {
+    const choice = choices.get(key.split(".")[1] as WeatherQuantity);
+    return [key, origin ?? (choice ? describeChoice(choice, tables.length > 1) : "given by hand")];
+  });
+  const hasDates = (given("time.start") ?? given("time.end")) !== undefined;
+  return {
+    choices,
+    defaults,
+    lines: [...lines, ...closingLines(chooser.finder, choices)],
+    warnings: hasDates ? warnings : [...warnings, ...shortColumns(choices)],
+    doubts: chooser.doubts,
+  };
 }
 
-/** Throws unless the plan has all that a run needs. */
-export function assertComplete({ missing }: WeatherPlan, tables: Table[]): void {
-  if (missing.length === 0) return;
-  const finder = new Finder(tables);
-  const levels = tables.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Also there")));
-  const hint = levels.length > 0 ? ` ${levels[0]} Choose one with weather.level, as in number=0.` : "";
-  throw new InputError(`${missing.join(" ")} Its columns are: ${finder.listing}.${hint}`, { file: finder.file });
+/** Throws a Question at the first open point. `place` says which point of a grid to read, unless `weather` does. */
+export async function planFiles(
+  library: Library,
+  weather: Weather,
+  config: Settings,
+  place: ReadOptions,
+): Promise<WeatherPlan> {
+  const { file, columns: _, units: __, ...reading } = weather;
+  try {
+    return planWeather(await library.allTables(file, { ...place, ...reading }), weather, config);
+  } catch (error) {
+    throw underWeather(error);
+  }
 }

@@ -1,27 +1,8 @@
-// SMET, the station format of MeteoIO and SNOWPACK (WSL Institute for Snow and Avalanche Research SLF).
-import { InputError } from "../../errors";
-import type { Layout } from "./layout";
-import { parseNumber } from "./numbers";
-import { type Delimiter, firstRows, lineAfter, quote } from "./rows";
-
-/** The format fixes each field's unit, after its multiplier and offset. */
-const UNITS = new Map(
-  Object.entries({
-    K: "TA TD TSS TSG",
-    "1": "RH",
-    "m/s": "VW VW_MAX",
-    degrees: "DW",
-    "W/m2": "ISWR RSWR OSWR ILWR OLWR",
-    Pa: "P",
-    "kg/kg": "QI",
-    okta: "CLD",
-    mm: "PSUM PSUM_S PSUM_L",
-    "mm/h": "PINT",
-    m: "HS",
-  }).flatMap(([unit, fields]) => fields.split(" ").map((field) => [field, unit] as const)),
-);
-
-export const isSmet = (text: string): boolean => /^\s*SMET\s+\d/.test(text.slice(0, 100));
+// The header of a SMET file, which names the columns and says how to scale them.
+import { InputError } from "../../../errors";
+import type { Layout } from "../../text/layout";
+import { parseNumber } from "../../text/numbers";
+import { type Delimiter, firstRows, lineAfter, quote } from "../../text/rows";
 
 const DELIMITER = /^[ \t]*column_delimiter[ \t]*=[ \t]*([,;|])/im;
 const delimiterOf = (text: string): Delimiter => (DELIMITER.exec(text.slice(0, 100_000))?.[1] ?? " ") as Delimiter;
@@ -77,11 +58,7 @@ export function smetLayout(text: string, file: string): Layout {
   return {
     format: "SMET",
     delimiter: delimiterOf(text),
-    headings: fields.map((name) => ({
-      name,
-      unit: name === "julian" ? "julian date" : UNITS.get(name.toUpperCase()),
-      ...(/^PSUM(_[SL])?$/i.test(name) && { period: "before" as const }),
-    })),
+    headings: fields.map((name) => ({ name })),
     start,
     sample: firstRows(text, start, delimiterOf(text), 100).map((row) => row.cells),
     missing: numbers("nodata", 1),

@@ -1,35 +1,17 @@
-// The period that a variable's means or totals cover. CF files state it. ECMWF's do not, and their products differ:
-// ERA5 sums over one hour, its ensemble over three, ERA5-Land since midnight, and monthly means over a day.
+// The periods of ECMWF's means and totals, which its files do not state. ERA5 sums over one hour, its ensemble over
+// three, ERA5-Land since midnight, monthly means over a day, and daily statistics over an hour or a day.
 
-import { rowsInOrder, usualStep } from "../forcing/clock";
-import { betweenStamps, DAY } from "../periods";
-import type { Place } from "../places";
-import type { Periods, TableColumn } from "../table";
-import { textAttribute, type Variable } from "./variable";
+import { rowsInOrder, usualStep } from "../../forcing/clock";
+import type { Evidence, Timing } from "../../gridded/periods";
+import { textAttribute, type Variable } from "../../gridded/variable";
+import { betweenStamps, DAY } from "../../periods";
 
 const HOUR = 3600; // s
 /** The mean downward longwave of any climate lies in this range, W/m². */
 const LONGWAVE = [80, 500];
 
-type Timing = Pick<TableColumn, "accumulatedOver" | "periods" | "runsOnSinceMidnight" | "openPeriod" | "warnings">;
-
-export interface Evidence {
-  file: string;
-  time: Float64Array;
-  /** From the time axis's bounds. */
-  periods?: Periods;
-  /** The file's totals at the chosen point. */
-  totals(): TableColumn[];
-  isEnsemble: boolean;
-  /** A single lead time of a forecast, s. */
-  lead?: number;
-  /** Degrees between latitudes. */
-  spacing?: number;
-  place(): Place | undefined;
-}
-
 /** Older files show a total only by ECMWF's spelling of its unit, or by its name. */
-export function isEcmwfTotal(variable: Variable): boolean {
+function isEcmwfTotal(variable: Variable): boolean {
   const stepType = textAttribute(variable, "GRIB_stepType");
   if (stepType) return stepType === "accum";
   const unit = textAttribute(variable, "units") ?? "";
@@ -46,9 +28,9 @@ function isEcmwfMean(variable: Variable): boolean {
 }
 
 /** How the totals change from one stamp to the next within a day. */
-function changes({ time, totals }: Evidence): { falls: number; rises: number; holds: number } {
+function changes({ time, columns }: Evidence): { falls: number; rises: number; holds: number } {
   const count = { falls: 0, rises: 0, holds: 0 };
-  for (const { values } of totals()) {
+  for (const { values } of columns(isEcmwfTotal)) {
     const rows = rowsInOrder(time, values);
     const noise = 1e-4 * rows.reduce((most, row) => Math.max(most, Math.abs(values[row])), 0);
     // A net flux has both signs, and tells nothing.
@@ -66,8 +48,8 @@ function changes({ time, totals }: Evidence): { falls: number; rises: number; ho
 }
 
 /** Whether the downward longwave, if there is any, is possible when each total covers `length(stamp)` seconds. */
-function suitsLongwave({ time, totals }: Evidence, length: (stamp: number) => number): boolean | undefined {
-  const { values } = totals().find(({ name }) => name === "strd") ?? {};
+function suitsLongwave({ time, columns }: Evidence, length: (stamp: number) => number): boolean | undefined {
+  const { values } = columns(isEcmwfTotal).find(({ name }) => name === "strd") ?? {};
   const rows = values ? rowsInOrder(time, values) : [];
   if (!values || rows.length === 0) return undefined;
   const mean = rows.reduce((sum, row) => sum + values[row] / length(time[row]), 0) / rows.length;
@@ -126,17 +108,24 @@ function ecmwfRule(variable: Variable, evidence: Evidence): Timing {
   return { accumulatedOver: HOUR };
 }
 
-export function timingOf(variable: Variable, evidence: Evidence): Timing {
+/** The statistics of a day are stamped at its start. All but the sum of a total are still those of hourly totals. */
+function dailyStatistic({ history = "" }: Variable, { file, time }: Evidence, isTotal: boolean): Timing | undefined {
+  const [, inHistory, inName] =
+    /daily_reduce\(.*?how=\W?(\w+)|daily-(mean|sum|max|min)/s.exec(`${history} ${file}`) ?? [];
+  const how = inHistory ?? inName;
+  if (!how) return undefined;
+  const days = { from: time, to: time.map((stamp) => stamp + DAY) };
+  return {
+    periods: isTotal && how !== "sum" ? { ...days, lengths: time.map(() => HOUR) } : days,
+    ...(/^m(ax|in)/.test(how) && { warnings: [`It holds each day's ${how.slice(0, 3)}imum, and not its mean.`] }),
+  };
+}
+
+export function ecmwfTiming(variable: Variable, evidence: Evidence): Timing | undefined {
   const { time, periods } = evidence;
-  const method = /\b(?:valid_)?(?:time|t): *(?:\w+: *)*(\w+)/.exec(textAttribute(variable, "cell_methods") ?? "")?.[1];
-  if (
-    periods &&
-    (method
-      ? method !== "point"
-      : isEcmwfTotal(variable) || /^(J|kg m-2$|mm$)/.test(textAttribute(variable, "units") ?? ""))
-  )
-    return { periods };
-  if (method === "sum") return { openPeriod: "its times have no bounds" };
+  if (periods && isEcmwfTotal(variable)) return { periods };
+  const daily = dailyStatistic(variable, evidence, isEcmwfTotal(variable));
+  if (daily) return daily;
   const isMonthly =
     usualStep(time, rowsInOrder(time)) > 27 * DAY && time.every((stamp) => new Date(1000 * stamp).getUTCDate() === 1);
   if (
@@ -149,11 +138,5 @@ export function timingOf(variable: Variable, evidence: Evidence): Timing {
     );
     if (months) return { periods: { ...months, lengths: time.map(() => DAY) } };
   }
-  if (isEcmwfTotal(variable) || isEcmwfMean(variable)) return ecmwfRule(variable, evidence);
-  if (method !== "mean" || time.every((stamp) => Math.abs(stamp % DAY) === DAY / 2)) return {};
-  return {
-    warnings: [
-      `${variable.name} holds means, but its times have no bounds, so each is placed at its stamp. If it ends there, set accumulatedOver.`,
-    ],
-  };
+  return isEcmwfTotal(variable) || isEcmwfMean(variable) ? ecmwfRule(variable, evidence) : undefined;
 }

@@ -1,0 +1,64 @@
+// What a run says of its weather: where each quantity is from, what was left over, and which clock was assumed.
+
+import { show } from "../../schema/messages";
+import type { WeatherQuantity } from "../../schema/references";
+import { rowsInOrder, showTime, timesOf } from "../forcing/clock";
+import { describePeriod } from "../forcing/describe";
+import type { Table } from "../table";
+import type { Finder } from "./find";
+import type { Choice } from "./prepare";
+
+export type Line = [key: string, source: string];
+
+const MOST_LISTED = 30;
+
+export function describeChoice({ table, column, units, remark, reading }: Choice, showsFile: boolean): string {
+  const details = [
+    units ?? column.unit,
+    reading.overIce && "over ice below 0 °C",
+    describePeriod(table, column),
+    showsFile && `in ${table.file.split(/[\\/]/).at(-1)}`,
+    remark,
+  ];
+  return `${column.name} (${details.filter(Boolean).join(", ")})`;
+}
+
+/** `key` is the setting that would change it. A few hours mean little to a day's mean. */
+export function zoneLines(tables: Table[], key: string): Line[] {
+  const isAssumed = tables.some(({ zone, daily }) => zone === "assumed" && !daily);
+  return isAssumed ? [["time zone", `not stated, so UTC is assumed; ${key} sets it`]] : [];
+}
+
+export function closingLines(finder: Finder, choices: Map<WeatherQuantity, Choice>): Line[] {
+  const unused = finder.namesBesides([...choices.values()].flatMap(({ names }) => names));
+  const more = unused.length > MOST_LISTED ? ` and ${unused.length - MOST_LISTED} more` : "";
+  const sources = new Set(finder.tables.flatMap(({ source, format }) => (source && source !== format ? source : [])));
+  return [
+    ...[...sources].map((source): Line => ["source", `${source}, by its columns; its units hold where none is stated`]),
+    ...zoneLines(finder.tables, "weather.timeZone"),
+    ...(unused.length > 0 ? [["not used", unused.slice(0, MOST_LISTED).map(show).join(", ") + more] as Line] : []),
+  ];
+}
+
+/** A run lasts as long as all its columns do, so one that starts late or ends early cuts it short. */
+export function shortColumns(choices: Map<WeatherQuantity, Choice>): string[] {
+  const spans = [...choices].map(([quantity, { table, column }]) => {
+    const time = timesOf(table);
+    const rows = rowsInOrder(time, column.values);
+    return {
+      quantity,
+      table,
+      name: column.name,
+      from: time[rows[0]],
+      to: time[rows[rows.length - 1]],
+      count: rows.length,
+    };
+  });
+  const air = spans.find(({ quantity }) => quantity === "airTemperature");
+  return spans
+    .filter(({ from, to }) => air && air.count > 24 && to - from < 0.8 * (air.to - air.from))
+    .map(
+      ({ quantity, table, name, from, to }) =>
+        `${table.file}: ${show(name)} has values only from ${showTime(table, from)} to ${showTime(table, to)}, which limits the run. Set weather.columns.${quantity} to false to do without it.`,
+    );
+}

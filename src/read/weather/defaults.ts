@@ -1,0 +1,48 @@
+// The grid, the clock, the water and the ice of a run from a weather file, where its config is silent.
+
+import { FROM_WEATHER } from "../../config/implications";
+import { isFresh } from "../../processes/switches";
+import { SALINITY, THICKNESS } from "../../schema/quantities";
+import { isRecord, quantity, readOrRefuse } from "../../schema/settings";
+import { CELSIUS_ZERO } from "../../schema/units";
+import { rowsInOrder, timesOf, usualStep } from "../forcing/clock";
+import { measure } from "../forcing/values";
+import { DAY } from "../periods";
+import type { Choice } from "./prepare";
+
+export type Settings = Record<string, unknown>;
+
+export function settingAt(config: Settings, key: string): unknown {
+  return (
+    key.split(".").reduce<unknown>((within, name) => (isRecord(within) ? within[name] : undefined), config) ?? undefined
+  );
+}
+
+/** Stefan's thickness after up to three of the record's mean winters with no melt between, and some water, m. */
+function deepEnough(air: Choice | undefined, start: number): number {
+  if (!air) return Math.ceil(start + 3);
+  const { values } = measure(air.table, air.column, "top.airTemperature", air.units);
+  const time = timesOf(air.table);
+  const rows = rowsInOrder(time, values);
+  const step = usualStep(time, rows);
+  const frost = step * rows.reduce((sum, row) => sum + Math.min(Math.max(CELSIUS_ZERO - values[row], 0), 60), 0); // K s
+  const grown = (2 * 2.2 * frost * Math.min(1, (3 * 365 * DAY) / (step * rows.length))) / 3.07e8 || 0; // m²
+  return Math.max(2, Math.ceil(2 * (Math.sqrt(start ** 2 + grown) + 0.5)) / 2);
+}
+
+export function fieldDefaults(config: Settings, air: Choice | undefined): Settings {
+  const given = (key: string): unknown => settingAt(config, key);
+  const salinity = readOrRefuse(quantity(SALINITY), given("ocean.salinity") ?? 34, "ocean.salinity");
+  const thickness = readOrRefuse(quantity(THICKNESS), given("initial.iceThickness") ?? 0, "initial.iceThickness");
+  const isSalty = !isFresh({ salinity }) && !/^sharp$/i.test(String(given("ice.model")));
+  const hasLength = ["steps", "duration", "end"].some((name) => given(`time.${name}`) !== undefined);
+  return {
+    "grid.depth": deepEnough(air, thickness),
+    "time.dt": 3600,
+    ...(!hasLength && { "time.end": "forcing" }),
+    // Water whose temperature is prescribed over time is no slab.
+    ...(!isRecord(given("ocean.temperature")) && FROM_WEATHER.water.sets),
+    ...(isSalty && FROM_WEATHER.salt.sets),
+    ...((isSalty ? config.brine !== false : Boolean(config.brine)) && FROM_WEATHER.brine.sets),
+  };
+}

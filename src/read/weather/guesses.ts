@@ -1,0 +1,87 @@
+// What the values of a column suggest, where its heading is silent. These are only ever offered as guesses.
+
+import type { WeatherQuantity } from "../../schema/references";
+import type { Placed } from "../combine";
+import { rowsInOrder, usualStep } from "../forcing/clock";
+import { DAY } from "../periods";
+import { wordsOf } from "./vocabulary";
+
+interface Spread {
+  least: number;
+  median: number;
+  /** That which one value in a hundred exceeds. */
+  high: number;
+  /** The share of zeros. */
+  zeros: number;
+  isWhole: boolean;
+}
+
+export function spreadOf(values: Float64Array): Spread {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+  const zeros = sorted.filter((value) => value === 0).length / sorted.length;
+  return { least: at(0.01), median: at(0.5), high: at(0.99), zeros, isWhole: sorted.every(Number.isInteger) };
+}
+
+/** The values that each quantity usually has in its usual units. */
+const LOOKS: Partial<Record<WeatherQuantity, (spread: Spread) => boolean>> = {
+  airTemperature: ({ least, high, zeros }) =>
+    zeros < 0.2 && high > least && ((least > -70 && high < 45) || (least > 200 && high < 320)),
+  windSpeed: ({ least, median, high, isWhole }) =>
+    least >= 0 && median > 0.3 && high < 30 && high > 1.5 * median && !isWhole,
+  relativeHumidity: ({ least, median, high }) => least > 3 && median > 40 && high > 70 && high <= 105 && high > least,
+  longwave: ({ least, high }) => least > 90 && high < 480 && high - least > 30,
+  shortwave: ({ least, high, zeros }) => least > -20 && least < 5 && high > 40 && high < 1400 && zeros > 0.1,
+  precipitation: ({ least, high, zeros }) => least === 0 && zeros > 0.4 && high > 0 && high < 40,
+};
+
+export const looksLike = (quantity: WeatherQuantity, values: Float64Array): boolean =>
+  LOOKS[quantity]?.(spreadOf(values)) ?? false;
+
+/** The unit of a column without one, where its values allow only one. */
+export function unitBySize(quantity: WeatherQuantity, values: Float64Array): string | undefined {
+  const { least, high } = spreadOf(values);
+  if (quantity === "airTemperature" || quantity === "dewPoint") return least > 180 && high < 330 ? "K" : undefined;
+  if (quantity === "relativeHumidity") return high > 2 ? "%" : "1";
+  if (quantity === "specificHumidity") return high > 0.05 ? "g/kg" : "kg/kg";
+  if (quantity === "cloudFraction") return high > 10 ? "%" : high <= 1 ? "1" : undefined;
+  if (quantity !== "airPressure") return undefined;
+  return high > 3e4 ? "Pa" : high > 3000 ? "0.1 hPa" : high > 300 ? "hPa" : high > 35 ? "kPa" : "inHg";
+}
+
+/** Units that names hint at without stating them, as in "tmpf" or "sknt". */
+const HINTS: [RegExp, string][] = [
+  [/( |p|temp(erature)?)f$/, "°F"],
+  [/(kn|knt|kt|kts|knots?)$/, "knots"],
+  [/(mph|miles)$/, "mph"],
+  [/(kmph|kmh|kph)$/, "km/h"],
+  [/( i| in|inch(es)?)$/, "inch"],
+];
+
+/** `isAmerican` says that the temperatures are in °F. */
+export function likeliestUnit(quantity: WeatherQuantity, { table, column }: Placed, isAmerican: boolean): string {
+  const { least, median, high, isWhole } = spreadOf(column.values);
+  const hinted = (...units: string[]): string | undefined =>
+    HINTS.find(([pattern, unit]) => units.includes(unit) && pattern.test(wordsOf(column.name)))?.[1];
+  const isDaily = table.time !== undefined && usualStep(table.time, rowsInOrder(table.time)) >= DAY;
+  switch (quantity) {
+    case "airTemperature":
+    case "dewPoint":
+      if (isWhole && (high > 125 || least < -70)) return "0.1 °C";
+      return hinted("°F") ?? (high > 46 || isAmerican ? "°F" : "°C");
+    case "windSpeed":
+      if (isWhole && median > 25) return "0.1 m/s";
+      return hinted("knots", "mph", "km/h") ?? (isAmerican ? "mph" : median > 9 ? "km/h" : "m/s");
+    case "cloudFraction":
+      return high > 9 ? "tenths" : "okta";
+    case "longwave":
+      return median > 5e4 ? "J/m2" : median < 45 ? "MJ/m2" : "W/m2";
+    case "shortwave":
+      if (high > 5e4) return "J/m2";
+      if (isDaily) return high < 45 ? "MJ/m2" : high > 4000 ? "kJ/m2" : high > 500 ? "J/cm2" : "W/m2";
+      return high > 1500 ? "kJ/m2" : high < 4.5 && !isWhole && high > 0.5 ? "MJ/m2" : "W/m2";
+    default:
+      if (high > 0 && high < 0.002 && !isDaily) return "kg/m2/s";
+      return hinted("inch") ?? (isAmerican ? "inch" : "mm");
+  }
+}

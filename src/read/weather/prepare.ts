@@ -1,0 +1,138 @@
+// Settles the unit of a chosen column, and the time that each of its values stands for.
+
+import { InputError } from "../../errors";
+import { show } from "../../schema/messages";
+import type { Weather, WeatherQuantity } from "../../schema/references";
+import { fileUnit } from "../file-units";
+import { rowsInOrder, timesOf, usualStep } from "../forcing/clock";
+import { betweenStamps, DAY, withPeriods } from "../periods";
+import { Question } from "../question";
+import type { Periods, Table, TableColumn } from "../table";
+import type { Found } from "./find";
+import { likeliestUnit, unitBySize } from "./guesses";
+import { DIMENSIONS, knownUnit, suits } from "./meaning";
+
+export const keyOf = (quantity: WeatherQuantity): string => `${quantity === "shortwave" ? "light" : "top"}.${quantity}`;
+
+export interface Choice extends Found {
+  /** The unit that the user or the values gave, in place of the column's. */
+  units?: string;
+  /** What had to be assumed. */
+  remark?: string;
+  /** It is an amount over a time, and no rate. */
+  isTotal?: boolean;
+}
+
+/** The choice with another column, alone in its table. */
+export function withColumn<Chosen extends Found>(choice: Chosen, changes: Partial<TableColumn>): Chosen {
+  const column = { ...choice.column, ...changes };
+  return { ...choice, table: { ...choice.table, columns: [column] }, column };
+}
+
+/** Whether totals keep what they have gained, as a gauge's do that is not emptied, and since when. */
+function runningSince(time: Float64Array, { values }: TableColumn): "sinceReset" | "sinceMidnight" | undefined {
+  const rows = rowsInOrder(time, values);
+  const count = { rises: 0, holds: 0, falls: 0, fallsByDay: 0 };
+  for (let index = 1; index < rows.length; index++) {
+    const [before, row] = [rows[index - 1], rows[index]];
+    if (values[row] > values[before]) count.rises++;
+    else if (values[row] === values[before]) count.holds += Number(values[row] > 0);
+    else if (Math.ceil(time[row] / DAY) === Math.ceil(time[before] / DAY)) count.fallsByDay++;
+    else count.falls++;
+  }
+  const { rises, holds, falls, fallsByDay } = count;
+  if (rises < 3 || holds === 0) return undefined;
+  if (fallsByDay === 0 && falls > 1 && holds > 3 * falls) return "sinceMidnight";
+  // A dry spell holds at zero, and falls are then rare too; but there they are as many as the rises.
+  const isKept = holds >= 5 * (falls + fallsByDay) && rises > falls + fallsByDay;
+  return isKept && falls + fallsByDay <= 0.05 * rows.length ? "sinceReset" : undefined;
+}
+
+/** In a text file, a day's value is of the day that it names, and another total of the time since the value before. */
+function impliedPeriods(table: Table, { values }: TableColumn, isTotal: boolean): Periods | undefined {
+  const time = timesOf(table);
+  const rows = rowsInOrder(time, values);
+  const isSparse = usualStep(time, rows) > 1.5 * usualStep(time, rowsInOrder(time));
+  const isDaily = table.daily || (isSparse && table.dated && rows.every((row) => time[row] % DAY === 0));
+  if (!isDaily && !isTotal) return undefined;
+  const side = isDaily ? "after" : "before";
+  const all = betweenStamps(time, side);
+  // Such as totals over six hours in an hourly table
+  const own =
+    isSparse &&
+    betweenStamps(
+      time.map((stamp, row) => stamp + 0 * values[row]),
+      side,
+    );
+  if (!all || !own) return all;
+  const merged = (end: "from" | "to"): Float64Array =>
+    own[end].map((stamp, row) => (Number.isNaN(stamp) ? all[end][row] : stamp));
+  return { from: merged("from"), to: merged("to") };
+}
+
+/** `airUnit` is that of the air temperature, where it is settled. */
+function unitOf(
+  quantity: WeatherQuantity,
+  found: Found,
+  weather: Partial<Weather>,
+  airUnit?: string,
+): string | undefined {
+  const { table, column } = found;
+  const key = `weather.units.${quantity}`;
+  const given = weather.units?.[quantity];
+  const stated = knownUnit(column);
+  if (given === undefined && stated && suits(stated, quantity)) return undefined;
+  if (given !== undefined && suits(given, quantity)) return given;
+  const bySize = unitBySize(quantity, column.values);
+  const isAmerican = airUnit !== undefined && fileUnit(airUnit, "temperature")?.factor === 5 / 9;
+  if (given === undefined && !stated) {
+    const settled = bySize ?? (quantity === "dewPoint" && !column.unit ? airUnit : undefined);
+    if (settled) return settled;
+  }
+  const guess = bySize ?? likeliestUnit(quantity, found, isAmerican);
+  const unit = given ?? column.unit;
+  if (given === undefined && stated) {
+    const cause = `${show(column.name)} is in ${show(stated)}, which is no unit for ${quantity}`;
+    throw new InputError(`${cause}. Choose another column with weather.columns.${quantity}.`, { file: table.file });
+  }
+  const cause = unit ? `is in ${show(unit)}, which Nilas does not know as a unit for ${quantity}` : "has no unit";
+  throw new Question(`${show(column.name)} ${cause}. Give it as ${key}.`, { file: table.file }, { key, guess });
+}
+
+export function prepare(quantity: WeatherQuantity, found: Found, weather: Partial<Weather>, airUnit?: string): Choice {
+  const { table } = found;
+  if (found.column.problem) throw found.column.problem;
+  const units = unitOf(quantity, found, weather, airUnit);
+  const isTotal = !fileUnit(units ?? found.column.unit ?? "", DIMENSIONS[quantity]);
+  const time = timesOf(table);
+  const given = isTotal ? weather.accumulatedOver : undefined;
+  let column = withPeriods(time, found.column, given);
+  const since = isTotal && table.lines && given === undefined ? runningSince(time, column) : undefined;
+  if (since) column = { ...column, periods: undefined, openPeriod: "it keeps what it gains, as a running total does" };
+  if (!column.periods && !column.openPeriod && table.lines)
+    column = { ...column, periods: impliedPeriods(table, column, isTotal) };
+  if (isTotal && !column.periods) {
+    const cause = `${show(column.name)} is a total over a time that the file does not state${column.openPeriod ? `: ${column.openPeriod}` : ""}`;
+    throw new Question(
+      `${cause}. Set weather.accumulatedOver, such as "1 h", or sinceMidnight or sinceReset for a running total.`,
+      { file: table.file },
+      { key: "weather.accumulatedOver", guess: since ?? "1 h" },
+    );
+  }
+  return { ...withColumn(found, column), units, isTotal };
+}
+
+/** weather.accumulatedOver is for the totals. Where there are none it is for the fluxes, and else for every column. */
+export function applyAccumulation(choices: Map<WeatherQuantity, Choice>, over: Weather["accumulatedOver"]): void {
+  const all = [...choices];
+  if (over === undefined || all.length === 0 || all.some(([, { isTotal }]) => isTotal)) return;
+  if (typeof over === "string") {
+    throw new InputError(
+      `weather.accumulatedOver is ${over}, but no column in use is a total. Give the unit of the running total, as in weather.units.precipitation: mm, or leave accumulatedOver out.`,
+      { file: all[0][1].table.file },
+    );
+  }
+  const fluxes = all.filter(([quantity]) => DIMENSIONS[quantity].endsWith("Flux"));
+  for (const [quantity, choice] of fluxes.length > 0 ? fluxes : all)
+    choices.set(quantity, withColumn(choice, withPeriods(timesOf(choice.table), choice.column, over)));
+}
