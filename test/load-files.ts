@@ -21,7 +21,10 @@ export async function loadWith(config: object, files: Files) {
 
 /** The value that a run would see for `key` at a date, as a function. */
 export async function forcingOf(key: string, config: object, files: Files) {
-  const resolved = parseConfig(await loadWith(config, files));
+  return seriesAt(parseConfig(await loadWith(config, files)), key);
+}
+
+export function seriesAt(resolved: ReturnType<typeof parseConfig>, key: string) {
   const [section, name] = key.split(".");
   const { time, value, interpolation, start } = resolved[section][name];
   return (date: string): number => {

@@ -17,7 +17,7 @@ export class SourceError extends Error {
     readonly source: number,
     cause: unknown,
   ) {
-    super(cause instanceof Error ? cause.message : String(cause));
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
   }
 }
 

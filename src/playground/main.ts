@@ -63,9 +63,9 @@ async function showResult(outcome: Finished): Promise<void> {
   byId<HTMLFieldSetElement>("downloads").disabled = byId<HTMLButtonElement>("pin").disabled = false;
 }
 
-function showFailure({ key, message, source }: Failure): void {
+function showFailure({ key, message, source, points }: Failure): void {
   const card = uploads.cards.find((each) => each.source.id === source);
-  if (card) card.showError(message);
+  if (card) card.showError(message, points);
   else showError(key, message, activeSetup().changes);
   setState("failed", "This set-up did not run: see the message in red.");
 }

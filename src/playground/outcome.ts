@@ -6,6 +6,7 @@ import { exactSolution } from "../exact/exact";
 import type { Result } from "../model/result";
 import { extent, formatTime } from "../plot/axes";
 import { durationOf } from "../plot/quantity";
+import { type OpenPoint, OpenPoints } from "../read/question";
 import { startSeconds } from "../schema/schedule";
 import { SourceError } from "./compose";
 import { hasSlab } from "./sliders";
@@ -17,6 +18,8 @@ export interface Failure {
   message: string;
   /** The source at fault. */
   source?: number;
+  /** What its weather leaves open. */
+  points?: OpenPoint[];
 }
 
 export interface Finished {
@@ -63,6 +66,7 @@ export function failure(error: unknown): Failure {
     key: error instanceof ConfigError ? error.key : "",
     message: error instanceof Error ? error.message : String(error),
     source: error instanceof SourceError ? error.source : undefined,
+    points: error instanceof Error && error.cause instanceof OpenPoints ? error.cause.points : undefined,
   };
 }
 

@@ -4,6 +4,7 @@ import { parseConfig } from "../config/parse";
 import { InputError } from "../errors";
 import { isFresh } from "../processes/switches";
 import { Library } from "../read/library";
+import { Question } from "../read/question";
 import { resolveFiles } from "../read/references";
 import type { Table } from "../read/table";
 import type { ReadOptions } from "../read/table-file";
@@ -13,7 +14,15 @@ import { readOrRefuse } from "../schema/settings";
 import type { Config, ResolvedConfig } from "../schema/types";
 import { recognise } from "./recognise";
 import { type Changes, numbersOf } from "./sliders";
-import { type Contents, chosen, NO_COLUMN, OBSERVED_LABELS, READING_FIELDS, type Source } from "./sources";
+import {
+  type Contents,
+  chosen,
+  NO_COLUMN,
+  OBSERVED_LABELS,
+  READING_FIELDS,
+  SECOND_COLUMNS,
+  type Source,
+} from "./sources";
 
 const MAX_FILE_BYTES = 512 * 2 ** 20;
 const READING_NAMES = Object.keys(READING_FIELDS);
@@ -38,8 +47,10 @@ function weatherSettings(source: Source, changes: Changes): Config {
     if (column) columns[name] = column !== NO_COLUMN && column;
     if (unit) units[name] = unit;
   }
-  if (typeof columns.windSpeed === "string" && choices.northWind)
-    columns.windSpeed = [columns.windSpeed, choices.northWind];
+  for (const [name, { box }] of Object.entries(SECOND_COLUMNS)) {
+    const first = columns[name];
+    if (typeof first === "string" && choices[box]) columns[name] = [first, choices[box]];
+  }
   const { salinity = 34, iceThickness = 0 } = numbersOf(changes);
   return {
     weather: { ...reading, columns, units },
@@ -71,11 +82,23 @@ export class Shelf {
   }
 
   async contents(source: Source): Promise<Contents> {
-    const tables = await this.#library.allTables([...this.files.keys()], readingOf(source));
+    const tables = await this.#tablesByGuess(readingOf(source));
     const all = tables.flatMap((table) => table.columns);
     if (all.length === 0) throw new InputError("has no column of numbers. Choose another.", { file: tables[0].file });
     const columns = all.map(({ name, unit }) => ({ name, label: unit ? `${name} (${unit})` : name }));
     return { columns, notes: [...new Set(tables.flatMap(({ notes }) => notes))], ...recognise(tables) };
+  }
+
+  /** The columns can be listed while a question about the times is open. The run asks it, with all the others. */
+  async #tablesByGuess(reading: ReadOptions): Promise<Table[]> {
+    try {
+      return await this.#library.allTables([...this.files.keys()], reading);
+    } catch (error) {
+      if (!(error instanceof Question) || reading.step !== undefined) throw error;
+      const tables = await this.#tablesByGuess({ ...reading, step: 3600 });
+      if (recognise(tables).role !== "weather") throw error;
+      return tables;
+    }
   }
 
   /** The table that holds a column, which is counted as in `contents`, and the column's place in it. */

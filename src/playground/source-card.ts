@@ -1,5 +1,7 @@
 // One dropped source on the page: what it is used for, which column is what, and how it is read.
 
+import type { OpenPoint } from "../read/question";
+import { boxOf, choicesFor } from "./answers";
 import { create } from "./dom";
 import {
   type Contents,
@@ -7,6 +9,7 @@ import {
   OBSERVED_LABELS,
   READING_FIELDS,
   type Role,
+  SECOND_COLUMNS,
   type Source,
   WEATHER_FIELDS,
   WEATHER_LABELS,
@@ -51,8 +54,9 @@ function inPageWords(message: string): string {
 
 export class SourceCard {
   readonly element = create("section", { class: "source" });
-  readonly #error = create("p", { class: "error", role: "alert" });
+  readonly #error = create("div", { class: "error", role: "alert" });
   readonly #status = create("p", { class: "note source-status", role: "status" });
+  readonly #remarks = create("p", { class: "note remarks" });
   readonly #body = create("details", { open: "" });
   readonly #role = create("select", { name: "role", "aria-label": "Use as" });
   readonly #controls = new Map<string, Control>();
@@ -85,6 +89,7 @@ export class SourceCard {
     this.#role.value = role;
     this.element.dataset.role = role;
     this.showStatus("");
+    this.#remarks.textContent = "";
     const isWeather = role === "weather";
     const first = isWeather ? SITE_FIELDS : [];
     const rest = Object.keys(isWeather ? FIELDS : READING_FIELDS).filter((name) => !first.includes(name));
@@ -98,7 +103,12 @@ export class SourceCard {
       create("p", { class: "note" }, this.contents.notes.join(" ")),
     );
     const fields = create("div", { class: "fields" }, ...boxes(first), ...this.#columnFields());
-    this.#body.replaceChildren(create("summary", {}, isWeather ? "Site and columns" : "Columns"), fields, more);
+    this.#body.replaceChildren(
+      create("summary", {}, isWeather ? "Site and columns" : "Columns"),
+      fields,
+      this.#remarks,
+      more,
+    );
     this.#body.hidden = role === "unused" && !this.contents.problem;
     this.clearError();
     if (focused) this.#controls.get(focused)?.focus();
@@ -111,6 +121,10 @@ export class SourceCard {
       const origin = byName.get(name) ?? (origins.length > 0 ? "not used" : "");
       note.textContent = origin === "given by hand" ? "as assumed below" : origin;
     }
+    const remarks = origins.filter(([key]) => !key.includes("."));
+    this.#remarks.textContent = remarks
+      .map(([key, text]) => `${key[0].toUpperCase()}${key.slice(1)}: ${inPageWords(text)}.`)
+      .join(" ");
     if (byName.get("shortwave")?.endsWith("darkness")) {
       this.showStatus(
         "The file has no sunlight, so the run is dark. Give the latitude and longitude to have it estimated.",
@@ -130,15 +144,40 @@ export class SourceCard {
     if (this.contents.problem) this.#explain(this.contents.problem);
   }
 
-  showError(message: string): void {
-    this.#explain(message);
+  showError(message: string, points?: OpenPoint[]): void {
+    if (points) this.#ask(points);
+    else this.#explain(message);
     // A file can be dropped far from its controls.
     this.#error.scrollIntoView({ block: "nearest" });
   }
 
-  /** Marks and uncovers the controls that a message names. */
+  /** Lists all that is open, and offers to fill in the guesses. */
+  #ask(points: OpenPoint[]): void {
+    const texts = points.map(({ text }) => text.split(" Its columns are: ")[0]);
+    const items = points.map((point, index) => {
+      const guess = choicesFor(point).map(([, text]) => (text === NO_COLUMN ? "None" : text));
+      const offer = guess.length > 0 ? [create("strong", {}, ` Guess: ${guess.join(" and ")}.`)] : [];
+      return create("li", {}, inPageWords(texts[index]).replace(/^has /, "The file has "), ...offer);
+    });
+    const guesses = points.flatMap(choicesFor);
+    const button = create("button", { name: "guesses" }, "Fill in the guesses");
+    button.onclick = () => {
+      Object.assign(this.source.choices, Object.fromEntries(guesses));
+      this.render();
+      this.events.onChange(guesses.find(([box]) => Object.hasOwn(READING_FIELDS, box))?.[0] ?? guesses[0][0]);
+    };
+    this.#error.replaceChildren(create("ol", {}, ...items), ...(guesses.length > 0 ? [button] : []));
+    this.#markNamed(texts.join(" "));
+    this.#mark(points.map(({ key }) => boxOf(key)));
+  }
+
   #explain(message: string): void {
     this.#error.textContent = inPageWords(message);
+    this.#markNamed(message);
+  }
+
+  /** Marks and uncovers the controls that a message names. */
+  #markNamed(message: string): void {
     // Quoted names and the list of columns are the file's words.
     const advice = message.replace(/Its columns are.*|"[^"]*"/gs, "");
     const named = [...this.#controls.keys()].filter((name) =>
@@ -185,10 +224,8 @@ export class SourceCard {
       this.#origins.set(name, origin);
       return create("div", { class: "quantity" }, create("span", {}, label), column, unit, origin);
     });
-    const [name, label] = isWeather
-      ? ["northWind", "Wind's second component"]
-      : ["depthColumn", "Depth of the samples"];
-    return [...fields, create("label", {}, label, this.#select(name, optional))];
+    const more = isWeather ? Object.values(SECOND_COLUMNS) : [{ box: "depthColumn", label: "Depth of the samples" }];
+    return [...fields, ...more.map(({ box, label }) => create("label", {}, label, this.#select(box, optional)))];
   }
 
   #select(name: string, options: Option[]): Control {

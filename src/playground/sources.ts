@@ -11,7 +11,7 @@ export interface Source {
   role: Role;
   /**
    * As typed or chosen, and absent if left alone: the names of `READING_FIELDS` and `WEATHER_FIELDS`; `columns.NAME`
-   * and `units.NAME` for a quantity; `northWind`; `depthColumn`; and `column`, `quantity` and `units` for one forcing.
+   * and `units.NAME` for a quantity; the boxes of `SECOND_COLUMNS`; `depthColumn`; and `column`, `quantity` and `units` for one forcing.
    */
   choices: Record<string, string>;
 }
@@ -45,6 +45,12 @@ export const WEATHER_LABELS: Record<WeatherQuantity, string> = {
   snowfall: "Snowfall",
 };
 
+/** The quantities that can be made from two columns. */
+export const SECOND_COLUMNS: Record<string, { box: string; label: string }> = {
+  windSpeed: { box: "northWind", label: "Wind's second component" },
+  airTemperature: { box: "lowestTemperature", label: "The day's other extreme of temperature" },
+};
+
 export const OBSERVED_LABELS: Record<ObservedName, string> = {
   thickness: "Ice thickness",
   snowDepth: "Snow depth",
@@ -61,12 +67,13 @@ export const READING_FIELDS: Fields = {
   longitude: ["Longitude (°E)", "such as 15.6"],
   timeZone: ["Time zone", "UTC, +1, Europe/Oslo"],
   sheet: ["Sheet", "name or number"],
+  where: ["Only the rows where", "such as station = Alert"],
   member: ["File in the archive", "its name"],
   dateOrder: ["Date order", "day-first, month-first"],
   timeColumn: ["Time column", "its name"],
   timeUnits: ["Unit of the times", "h, days since 2019-01-01"],
   skipLines: ["Lines to skip", "such as 3"],
-  missing: ["Missing value", "such as -999"],
+  missing: ["Missing value", "such as -999, or 99; 999"],
   level: ["Level or member", "such as number=0"],
 };
 
@@ -76,8 +83,15 @@ export const WEATHER_FIELDS: Fields = {
   maxGap: ["Longest gap to bridge", "such as 3 d"],
 };
 
+function settingOf(name: string, text: string): unknown {
+  if (name === "missing" && text.includes(";")) return text.split(";").map((each) => settingOf(name, each.trim()));
+  const [, column, wanted] = (name === "where" && /^(.+?)\s*[=:]\s*(.+)$/.exec(text)) || [];
+  if (column) return { [column]: wanted };
+  return Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
 /** Those of the named choices that were made, with numbers as numbers. */
-export function chosen({ choices }: Source, names: string[]): Record<string, string | number> {
-  const made = names.filter((name) => choices[name]).map((name) => [name, choices[name].replace("−", "-")]);
-  return Object.fromEntries(made.map(([name, text]) => [name, Number.isFinite(Number(text)) ? Number(text) : text]));
+export function chosen({ choices }: Source, names: string[]): Record<string, unknown> {
+  const made = names.filter((name) => choices[name]);
+  return Object.fromEntries(made.map((name) => [name, settingOf(name, choices[name].replace("−", "-"))]));
 }

@@ -13,6 +13,7 @@ import { extent } from "./axes";
 import { energyBalance, massBalance, saltBalance } from "./balances";
 import type { FigureOptions } from "./chart";
 import { errorNorms, iterationHistory, traceLabel } from "./convergence";
+import { forcing, tabulatedForcing } from "./forcing";
 import { front, frontFields } from "./front";
 import { heatMap } from "./heat-map";
 import { nearBase } from "./near-base";
@@ -80,6 +81,7 @@ function addSummaries(
   }
   const winters = findWinters(result).length;
   if (winters > 1) add("winters", "Each winter's ice", winters > 3, seasons);
+  if (tabulatedForcing(config).length > 0) add("forcing", "The forcing as it was read", true, forcing);
   if (outdoors && "netLongwave" in series) add("energy-balance", "Surface energy balance", true, energyBalance);
   if ("basalGrowth" in series) add("mass-balance", "Mass balance", hasIce && outdoors, massBalance);
   if ("saltFlux" in series) add("salt-release", "Net salt flux to the ocean, averaged", drains, saltBalance);

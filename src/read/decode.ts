@@ -27,7 +27,27 @@ function mostlyUtf8(bytes: Uint8Array): boolean {
   return 2 * others.filter((character) => character === "\ufffd").length < others.length;
 }
 
-type Encoding = "unicode" | "damaged" | "windows-1252";
+/** Code pages of East Asia, each with words for the date and the weather that only it would give. */
+const CODE_PAGES = {
+  shift_jis: /気温|年月日|降水量/,
+  "euc-kr": /기온|일시|강수량/,
+  gbk: /气温|温度|日期/,
+  big5: /氣溫|溫度|日期/,
+};
+
+function eastAsianText(bytes: Uint8Array): string | undefined {
+  for (const [name, words] of Object.entries(CODE_PAGES)) {
+    try {
+      const decoder = new TextDecoder(name);
+      if (words.test(decoder.decode(bytes.subarray(0, 4096)))) return decoder.decode(bytes);
+    } catch {
+      // A build of Node without ICU lacks them.
+    }
+  }
+  return undefined;
+}
+
+type Encoding = "unicode" | "damaged" | "windows-1252" | "east-asian";
 
 function decodeBytes(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const wide = wideEncoding(bytes);
@@ -35,6 +55,8 @@ function decodeBytes(bytes: Uint8Array): { text: string; encoding: Encoding } {
     return { text: new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes), encoding: "unicode" };
   } catch {
     const damaged = (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) || mostlyUtf8(bytes);
+    const eastern = damaged ? undefined : eastAsianText(bytes);
+    if (eastern) return { text: eastern, encoding: "east-asian" };
     const text = new TextDecoder(damaged ? "utf-8" : "latin1")
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80])

@@ -7,8 +7,13 @@ function spellings(unit: string): string[] {
     .replace(/\s*(of )?(liquid )?(water[ _-]?(equivalent|eq\.?)?|(?<![a-z])w\.?e\.?(?![a-z]))/i, "")
     .replace(/^(k?Wh?|[kM]?J)[ _]?(c?m)2$/i, "$1/$22")
     .replace(/^k(m ?\/? ?h|mph)$/i, "km/h")
+    .replace(/^(1?\/8|0 ?- ?8)$/, "okta")
+    .replace(/^(1?\/10|0 ?- ?10)$/, "tenths")
+    .replace(/^(0 ?- ?100|% ?r\.?[hf]\.?)$/i, "%")
     .replace(/^kts$/i, "kt")
+    .replace(/(c?m) ?sq\.?$/i, "$12")
     .replace(/^o([CF])$/, "°$1")
+    .replace(/^(gr|grados?|graus|grad|degrés?) ?([CF])\w*$/i, "°$2")
     .trim();
   // In capitals, only the joule keeps a prefix of mega.
   const lower = plain

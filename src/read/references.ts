@@ -4,10 +4,20 @@ import { CONFIG } from "../config/keys";
 import { applyOverrides } from "../config/overrides";
 import { runTime } from "../config/parse";
 import { between } from "../schema/quantities";
-import { REFERENCES, type Reference, type ReferenceForm, WEATHER } from "../schema/references";
+import {
+  REFERENCES,
+  type Reference,
+  type ReferenceForm,
+  WEATHER,
+  WEATHER_QUANTITIES,
+  type WeatherQuantity,
+} from "../schema/references";
 import { schedule, startSeconds } from "../schema/schedule";
 import { isRecord, noteOf, quantity, readOrRefuse } from "../schema/settings";
-import type { Span } from "./forcing/clock";
+import { audit } from "./audit/audit";
+import type { Read } from "./audit/audited";
+import { findColumn } from "./columns";
+import { type Span, WHOLE_RECORD } from "./forcing/clock";
 import { depthSamples, tableProfile, tableSamples } from "./forcing/samples";
 import { advisedSeries, outlineOf, type SeriesOptions } from "./forcing/series";
 import { type Advice, adviceFor } from "./forcing/values";
@@ -24,7 +34,7 @@ type Found = Key & { form: ReferenceForm; given: Settings };
 interface Pending extends Key {
   /** For a series: when it starts and ends. */
   outline?: object;
-  table?: Table;
+  origin?: Omit<Read, "series">;
   read(spanIn: (table: Table) => Span | undefined): Promise<object> | object;
 }
 
@@ -71,7 +81,12 @@ function pendingSeries(
     const series = advisedSeries(table, { ...options, span: repeat ? undefined : spanIn(table) }, advice);
     return { ...series, notes: [...(series.notes ?? []), ...notes], ...(repeat && { repeat }) };
   };
-  return { ...key, outline: { ...outlineOf(table, options, advice), repeat }, table, read };
+  return {
+    ...key,
+    outline: { ...outlineOf(table, options, advice), repeat },
+    origin: { table, advice, name: findColumn(table, options.column).name },
+    read,
+  };
 }
 
 async function pendingReference(
@@ -151,7 +166,7 @@ async function readAll(
     else {
       const each = await pendingReference(library, found, { ...positionOf(settings), ...reference });
       pending.push(each);
-      weather.push(...zoneLines(each.table ? [each.table] : [], `${found.section}.${found.name}.timeZone`));
+      weather.push(...zoneLines(each.origin ? [each.origin.table] : [], `${found.section}.${found.name}.timeZone`));
     }
   }
   if (pending.length === 0) return { loaded: { config, weather, ofWeather }, doubts };
@@ -162,6 +177,20 @@ async function readAll(
     const from = dated ? startSeconds(time) : 0;
     return from === undefined ? undefined : { from, to: from + schedule(time).duration };
   };
-  for (const each of pending) config = withSetting(config, each, await each.read(spanIn));
+  const audited = new Map<WeatherQuantity, Read>();
+  for (const each of pending) {
+    const setting = await each.read(spanIn);
+    config = withSetting(config, each, setting);
+    const quantity = WEATHER_QUANTITIES.find((name) => name === each.name);
+    if (quantity && each.origin) audited.set(quantity, { ...each.origin, series: setting as Read["series"] });
+  }
+  const { latitude, longitude } = positionOf(config);
+  const findings = audit(audited, {
+    ...(latitude !== undefined && longitude !== undefined && { site: { latitude, longitude } }),
+    humidityOver: isRecord(config.top) && config.top.humidityOver,
+    runIn: (table) => spanIn(table) ?? WHOLE_RECORD,
+  });
+  for (const [quantity, { series }] of audited)
+    series.notes = [...(series.notes ?? []), ...(findings.get(quantity) ?? [])];
   return { loaded: { config, weather, ofWeather }, doubts };
 }

@@ -16,6 +16,8 @@ export interface TableColumn {
   name: string;
   /** Other names that it answers to: a long name, a standard name. */
   aliases?: string[];
+  /** What a legend in the file says that it is. */
+  description?: string;
   /** As the file gives or its format implies it. */
   unit?: string;
   /** One per row; NaN where missing. */

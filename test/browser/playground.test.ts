@@ -283,6 +283,18 @@ describe.each([1280, 390])("at a width of %i px", (width) => {
     await settled("cancelled");
   });
 
+  test("a file's open points are listed at once, and the guesses fill in the form", async () => {
+    await visit();
+    const days = ["Auk", "Tern"].flatMap((name) => [1, 2, 3, 4, 5].map((day) => `${name},0${day}/02/2020,-8,-20,4,50`));
+    await drop("stations.csv", ["station,date,tmax,tmin,wind speed,cloud [%]", ...days]);
+    await expect.poll(() => page.locator(".source .error li").count(), { timeout: 30_000 }).toBe(4);
+    await page.click("[name=guesses]");
+    await eventually("[data-quantity=airTemperature]").toContain("midway between tmax and tmin (°C");
+    await settled();
+    expect(await page.inputValue("[name=where]")).toBe("station = Auk");
+    expect((await shownResult()).config.time.start).toContain("2020-02-01");
+  });
+
   test("doubtful weather leads to its controls, and observations to a fit", async () => {
     await visit();
     const days = Array.from({ length: 31 }, (_, day) => `${date(day)},-20,-5,4,50`);

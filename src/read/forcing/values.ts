@@ -56,12 +56,22 @@ export interface Advice {
   accumulatedOver: string;
   maxGap: string;
   missing: string;
+  timeZone: string;
+  column: string;
 }
 
 export function adviceFor(quantity: string, isWeather = false): Advice {
   const beside = (key: string): string => `${isWeather ? "weather" : quantity}.${key}`;
-  const units = isWeather ? `weather.units.${quantity.split(".")[1]}` : beside("units");
-  return { units, accumulatedOver: beside("accumulatedOver"), maxGap: beside("maxGap"), missing: beside("missing") };
+  const own = (key: string, section: string): string =>
+    isWeather ? `weather.${section}.${quantity.split(".")[1]}` : beside(key);
+  return {
+    units: own("units", "units"),
+    column: own("column", "columns"),
+    accumulatedOver: beside("accumulatedOver"),
+    maxGap: beside("maxGap"),
+    missing: beside("missing"),
+    timeZone: beside("timeZone"),
+  };
 }
 
 export interface Measured {
@@ -177,7 +187,9 @@ export function measure(
           `The values look like ${better}: if so, set ${advice.units}: "${better}".`,
           { key: advice.units, guess: better },
         ]
-      : ["Most of the column is out of range, so check that it is the right one."];
+      : [
+          `Most of the column is out of range, so check that it is the right one (${advice.column}) and its unit (${advice.units}).`,
+        ];
   }
 
   return {

@@ -5,9 +5,11 @@ import { factsOf } from "../recognise";
 import type { KnownLayout, Source } from "../source";
 import type { Table } from "../table";
 import { parseZone } from "../zones";
-import { type Heading, looksLikeUnit, withUnitFromName } from "./headings";
+import { type Heading, withUnitFromName } from "./headings";
 import type { Layout } from "./layout";
+import { legendLines, withLegend } from "./legend";
 import { parseNumber } from "./numbers";
+import { firstRows } from "./rows";
 
 /** A line such as "# Time zone: UTC+1". */
 function statedZone(head: string): Partial<Layout> {
@@ -32,23 +34,18 @@ function statedPosition(head: string): Pick<Table, "position"> {
   return positionAt(latitude, longitude);
 }
 
-/** A line above the table such as "TG = Daily mean temperature (in 0.1 degrees Celsius)" explains a short name. */
-function withLegend(heading: Heading, legend: string[]): Heading {
-  const line = legend.find(
-    (each) =>
-      each.startsWith(heading.name) && /^\s*(?:[=:]\s|\s|[=:\t])\s*\p{L}/u.test(each.slice(heading.name.length)),
+/** A row of names such as "Latitude" and "Time Zone", with their values in the next. */
+function statedInRows(head: string, { delimiter }: Layout): Partial<Layout> {
+  const rows = firstRows(head, { offset: 0, line: 1 }, delimiter, 20).map(({ cells }) =>
+    cells.filter((cell) => cell !== "@"),
   );
-  if (!line) return heading;
-  const text = line.slice(heading.name.length).replace(/^[\s=:]+|[\s,;]+$/g, "");
-  const units = [...text.matchAll(/[([](?:in )?([^()[\]]+)[)\]]/g)].map(([, unit]) => unit.trim());
-  // Of a legend in two languages, the later is usually the English one.
-  const description =
-    text
-      .replace(/[([][^()[\]]*[)\]]/g, "")
-      .split(/ \/ /)
-      .at(-1) ?? "";
-  const unit = heading.unit ?? units.findLast(looksLikeUnit);
-  return { ...heading, ...(unit && { unit }), aliases: [...(heading.aliases ?? []), description.split(";")[0].trim()] };
+  const at = rows.findIndex((cells) => cells.some((cell) => /^lat(itude)?$/i.test(cell)));
+  const value = (name: RegExp): string => rows[at + 1]?.[rows[at]?.findIndex((cell) => name.test(cell))] ?? "";
+  const zone = parseZone(value(/^time ?zone$/i));
+  return {
+    ...positionAt(parseNumber(value(/^lat(itude)?$/i)), parseNumber(value(/^lon(g|gitude)?$/i))),
+    ...(zone !== undefined && { zone }),
+  };
 }
 
 function withFacts(heading: Heading, source: Source): Heading {
@@ -60,20 +57,14 @@ export function withConventions(layout: Layout, text: string, source?: Source): 
   const head = text.slice(0, layout.start.offset);
   const zone = typeof source?.timeZone === "number" && { zone: 3600 * source.timeZone };
   const stated = {
+    ...statedInRows(head, layout),
     ...statedPosition(head),
     ...statedZone(head),
     ...zone,
     ...layout,
     ...source?.fromHead?.(head, layout),
   };
-  const names = layout.header?.filter(Boolean) ?? [];
-  const legend = head
-    .split("\n")
-    .map((line) => line.replace(/^[\s#%!"*]+/, ""))
-    .filter(
-      (line) =>
-        line.length < 400 && (names.length < 2 || !line.includes(names[0]) || !line.includes(names[names.length - 1])),
-    );
+  const legend = source ? [] : legendLines(text, head.length, layout.header?.filter(Boolean) ?? []);
   const explained = stated.headings.map((heading) =>
     source ? withFacts(heading, source) : withLegend(heading, legend),
   );

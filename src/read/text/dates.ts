@@ -102,7 +102,7 @@ function matchDate(text: string): { parts: string[]; rest: string; eitherOrder: 
 }
 
 export const looksLikeDate = (text: string): boolean => matchDate(text) !== undefined;
-export const looksLikeClock = (text: string): boolean => /^\d\d?(?::\d\d|\s?[ap]m$)/i.test(text);
+export const looksLikeClock = (text: string): boolean => /^\d\d?(?::\d\d|\s?[ap]m$|\d\d ?(?:UTC|GMT|Z)$)/i.test(text);
 
 /** The fields of a date and time; `midnight` checks them against the calendar. */
 export function parseStamp(text: string): Stamp | undefined {

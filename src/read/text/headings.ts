@@ -5,6 +5,7 @@ export interface Heading {
   name: string;
   unit?: string;
   aliases?: string[];
+  description?: string;
   /** Each value is a mean or total over the step on this side of its stamp. */
   period?: "before" | "after";
   facts?: TableColumn["facts"];

@@ -157,7 +157,18 @@ function layoutWith(
       filled(block[index - 1]) >= filled(block[index]) &&
       (index === block.length - 1 || block[index + 1].every((cell) => /^(|smp|avg|min|max|tot|std|wvc)$/i.test(cell))),
   );
-  const namesAt = source?.hasLoggerRows ? Math.max(block.length - 3, 0) : (unitsAt ?? block.length) - 1;
+  // A name that stands over several columns may have a row below it that tells them apart.
+  const [upper = [], lower = []] = block.slice(-2);
+  const hasSubheadings =
+    unitsAt === undefined &&
+    !source &&
+    lower[0] === "" &&
+    !upper.some(isValue) &&
+    filled(upper) === upper.length &&
+    new Set(upper).size < upper.length;
+  const namesAt = source?.hasLoggerRows
+    ? Math.max(block.length - 3, 0)
+    : (unitsAt ?? block.length - Number(hasSubheadings && lower.length > 0)) - 1;
   const header: string[] | undefined = block[namesAt];
   // Runs of tabs that only align the columns put values under no name.
   const unnamed = (cell: string, index: number) => index > 0 && cell === "" && isValue(sample[0][index] ?? "");
@@ -165,6 +176,7 @@ function layoutWith(
   if (delimiter === "\t" && header?.some(unnamed) && header.some(unfilled)) return undefined;
   const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
     const heading = parseHeading(cell, source?.commentsInParentheses ?? false);
+    if (hasSubheadings && lower[index]) return { name: `${heading.name} ${lower[index]}` };
     const unit = header && cleanUnit(block[namesAt + 1]?.[index]);
     return {
       ...heading,
@@ -178,7 +190,9 @@ function layoutWith(
     index > 1 &&
     !cell &&
     sample.every((cells) => !cells[index] && cells.slice(index).every((note) => Number.isNaN(parseNumber(note)))) &&
-    sample.some((cells) => cells.slice(index).some(isText));
+    sample.some(
+      (cells) => cells.slice(index).some(isText) || (cells.length <= index && header?.slice(index).some(Boolean)),
+    );
   const notesFrom = header ? [...header, ""].findIndex(isBeforeNotes) : -1;
   const layout: Layout = {
     format: source?.name ?? FORMATS[delimiter],

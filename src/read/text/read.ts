@@ -7,6 +7,7 @@ import type { FileOptions } from "../options";
 import { betweenStamps, DAY } from "../periods";
 import { checkStation, positionAt } from "../places";
 import { isNamed, sourceByColumns, sourceByOpening } from "../recognise";
+import { isJson, recordsAsText } from "../records";
 import type { KnownLayout } from "../source";
 import type { Table, TableColumn } from "../table";
 import { dataRows } from "./body";
@@ -33,7 +34,7 @@ function finishColumns(
   const text: string[] = [];
   const coded: string[] = [];
   for (const [index, numbers] of collected) {
-    const { name, unit, aliases, period, facts } = layout.headings[index];
+    const { name, unit, aliases, description, period, facts } = layout.headings[index];
     if (numbers.numbers === 0 && layout.header?.[index] === "") continue;
     if (numbers.isText()) {
       text.push(quote(name));
@@ -46,6 +47,7 @@ function finishColumns(
     columns.push({
       name,
       ...(aliases && { aliases }),
+      ...(description && { description }),
       ...(unit && { unit }),
       ...(facts && { facts }),
       values: scale ? values.map((value) => value * scale.multiplier + scale.offset) : values,
@@ -99,7 +101,8 @@ function layOut(whole: string, { file, header }: FileOptions): { text: string; l
 export function readTextTable(bytes: Uint8Array, given: FileOptions): Table {
   const { file, skipLines } = given;
   const notes = new Notes();
-  const decoded = decodeText(bytes, file, "Save it as CSV in UTF-8.", notes);
+  const stored = decodeText(bytes, file, "Save it as CSV in UTF-8.", notes);
+  const decoded = isJson(stored) ? recordsAsText(stored, file) : stored;
   // The lines stay, so that the others keep their numbers.
   const { text, layout } = layOut(skipLines ? decoded.split("\n").fill("", 0, skipLines).join("\n") : decoded, given);
   const { source } = layout;
@@ -160,7 +163,7 @@ export function readTextTable(bytes: Uint8Array, given: FileOptions): Table {
   const pooled = stations.question(times.time, file);
   return {
     file,
-    format: layout.format,
+    format: decoded === stored ? layout.format : "JSON",
     ...(source && { source: source.name }),
     ...times,
     columns: pooled ? columns.map((column) => ({ ...column, problem: pooled })) : columns,

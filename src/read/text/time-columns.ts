@@ -28,7 +28,8 @@ const DURATION_NAME = /^(seconds?|minutes?|hours?|days?)$/;
 export type TimeColumns = Partial<Record<"stamp" | "number" | "clock" | "suffix" | keyof typeof PARTS, number>>;
 
 export function findTimeColumns({ headings, sample }: Layout, options: FileOptions): TimeColumns {
-  const keys = headings.map(({ name }) => nameKey(name));
+  // Of a name in two scripts, such as "年/Year", the English half counts.
+  const keys = headings.map(({ name }) => nameKey(name.replace(/^[^ -~]+\/(?=\w)/, "")));
   const indices = [...keys.keys()];
   const holds = (test: (cell: string) => boolean) => (column: number) => {
     const cells = sample.slice(0, 50).map((row) => row[column] ?? "");
@@ -118,7 +119,7 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
   const column =
     named(/^(date|datum|yyyymmdd(hh(mm)?)?)$/) ??
     named(TIME_NAME) ??
-    indices.find(holds((cell) => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d(\d\d){0,2})?$/.test(cell))) ??
+    indices.find(holds((cell) => /^(18|19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d(\d\d){0,2})?$/.test(cell))) ??
     named(PARTS.dayOfYear) ??
     (named(PARTS.month) === undefined ? named(DURATION_NAME) : undefined) ??
     indices.find((index) => (index === 0 || keys[index] === "t") && timeUnit(index)) ??

@@ -36,10 +36,17 @@ const duration = (word: string) => DURATIONS.find(([pattern]) => pattern.test(wo
 
 /** 20200131, 2020013112, 202001311200 or 20200131120000. */
 function compactDate(value: number): number {
-  const match = /^((?:19|20)\d\d)(\d\d)(\d\d)([01]\d|2[0-4])?([0-5]\d)?([0-5]\d)?$/.exec(String(value));
+  const match = /^((?:1[789]|20)\d\d)(\d\d)(\d\d)([01]\d|2[0-4])?([0-5]\d)?([0-5]\d)?$/.exec(String(value));
   if (!match || (match[5] && !match[4])) return Number.NaN;
   const [year, month, day, hour, minute, second] = match.slice(1).map((part) => Number(part ?? 0));
   return midnight(year, month, day) + hour * 3600 + minute * 60 + second;
+}
+
+/** 2020031 or 20031 for the 31st day of 2020. */
+function yearAndDay(value: number): number {
+  const [year, day] = [Math.floor(value / 1000), value % 1000];
+  const century = year >= 100 ? 0 : year < 69 ? 2000 : 1900;
+  return day >= 1 && day <= 366 ? midnight(century + year, 1, 1) + (day - 1) * DAY : Number.NaN;
 }
 
 /** 1 January is day 1. A jump of over half a year is New Year; `year` is that of the earliest row. */
@@ -64,7 +71,8 @@ function unitsBySize(values: Float64Array, key: string, unit: number | undefined
   const within = (low: number, high: number) => values.every((value) => value >= low && value < high);
   if (key.startsWith("elapsed")) return undefined;
   const compact = values.reduce((sum, value) => sum + (Number.isNaN(compactDate(value)) ? 0 : 1), 0);
-  if (unit === undefined && 2 * compact > values.length) return "yyyymmdd";
+  // Ten digits that start with 17 are seconds since 1970.
+  if (unit === undefined && 2 * compact > values.length && !within(1.7e9, 1.9e9)) return "yyyymmdd";
   if ((unit ?? 1) === 1 && within(3e8, 4.2e9)) return "epoch";
   if ((unit ?? 1e-3) === 1e-3 && within(3e11, 4.2e12)) return "epoch ms";
   if (unit !== undefined || key === "mjd") return undefined;
@@ -86,7 +94,7 @@ export function numberedTimes(
   let units = timeUnits ?? (/^(utc|gmt|-)?$/i.test(heading.unit ?? "") ? undefined : heading.unit);
   if (timeUnits === undefined) {
     if (ORDINAL.test(key) && (units === undefined || duration(units) === DAY)) units = key;
-    if (/^yyyymmdd/.test(key)) units ??= key;
+    if (/^(yyyymmdd|aaaammjj|jjjjmmtt)/.test(key)) units ??= "yyyymmdd";
     const unit = duration(units?.toLowerCase() ?? suffix);
     const open = units === undefined || unit !== undefined || units === key;
     const guess = open ? unitsBySize(values, key, unit) : undefined;
@@ -101,6 +109,7 @@ export function numberedTimes(
     values.map((value) => origin + (step === DAY ? Math.round(value * step) : value * step));
 
   if (/^yyyymmdd(hh(mm(ss)?)?)?$/.test(word)) return { seconds: values.map(compactDate), dated: true };
+  if (/^(yy)?yyddd$/.test(word)) return { seconds: values.map(yearAndDay), dated: true };
   if (word === "juliandate") return { seconds: counted(DAY, -JULIAN_1970 * DAY), dated: true };
   const ordinal = ORDINAL.exec(word);
   if (ordinal?.[1]) return { seconds: daysOfYear(values, Number(ordinal[1])).map(Math.round), dated: true };
@@ -125,6 +134,9 @@ export function numberedTimes(
   throw new Question(
     `the time column ${quote(heading.name)} ${cause}. Set timeUnits, such as ${EXAMPLES}.`,
     { file },
-    { key: "timeUnits" },
+    {
+      key: "timeUnits",
+      guess: key.includes("date") && values.every((value) => value > 1000 && yearAndDay(value)) ? "yyddd" : undefined,
+    },
   );
 }

@@ -77,7 +77,7 @@ function message(points: OpenPoint[], weather: Settings, last?: string): string 
   const items = texts.map(
     (text, index) => `${index + 1}. ${index < lastListing ? text.split(" Its columns are: ")[0] : text}`,
   );
-  const topics = [...new Set(points.map(topicOf))].join(", ");
+  const topics = [...points.map(topicOf), ...(last ? ["a fault in the file"] : [])].join(", ");
   const words = points
     .filter(({ guess }) => guess !== undefined)
     .map(({ key, guess }) => quoted(`${key}=${typeof guess === "string" ? guess : JSON.stringify(guess)}`));

@@ -109,11 +109,26 @@ export class Chooser {
     );
   }
 
+  #findOrQuestion(measure: Measure, quantity: WeatherQuantity): Found | Question | undefined {
+    try {
+      return this.finder.find(measure, quantity);
+    } catch (error) {
+      if (error instanceof Question) return error;
+      throw error;
+    }
+  }
+
   #find(quantity: WeatherQuantity): Found | undefined {
+    const { measures, listing, file } = this.finder;
     const find = (measure: Measure): Found | undefined => this.finder.find(measure, quantity);
     const pair = (first: Measure, second: Measure, combine: typeof midway): Found | undefined => {
-      const [one, other] = [find(first), find(second)];
-      return one && other && combine(one, other);
+      if (!measures.has(first) || !measures.has(second)) return undefined;
+      const [one, other] = [first, second].map((measure) => this.#findOrQuestion(measure, quantity));
+      if (!(one instanceof Question || other instanceof Question)) return one && other && combine(one, other);
+      const guess = [one, other].map((each) => (each instanceof Question ? each.answer.guess : each?.column.name));
+      const key = `weather.columns.${quantity}`;
+      const text = `${quantity} is made from two columns, and several could be them. Name both as ${key}, as in ${JSON.stringify(guess)}. Its columns are: ${listing}.`;
+      throw new Question(text, { file }, { key, guess });
     };
     const direct = find(quantity);
     if (quantity === "airPressure") return direct ?? find("seaLevelPressure");

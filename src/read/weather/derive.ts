@@ -1,26 +1,12 @@
 // Weather that is made from several columns, or from a column of another quantity.
 
 import { InputError } from "../../errors";
-import { CELSIUS_ZERO } from "../../schema/units";
+import { dewPointAt, saturationOverWater } from "../../material/vapour";
 import { pairColumns, speedOf } from "../combine";
 import { fileUnit } from "../file-units";
 import type { Found } from "./find";
 import { spreadOf } from "./guesses";
 import { withColumn } from "./prepare";
-
-/** Saturation over water, Pa, by the Magnus form of Alduchov and Eskridge (1996), as in the kernel. */
-const MAGNUS = { pressure: 610.94, slope: 17.625, offset: 243.04 };
-
-export function saturationPressure(kelvin: number): number {
-  const celsius = kelvin - CELSIUS_ZERO;
-  return MAGNUS.pressure * Math.exp((MAGNUS.slope * celsius) / (celsius + MAGNUS.offset));
-}
-
-/** K, from Pa. A sensor's zero is taken as 1 Pa, which is −64 °C. */
-function dewPointAt(pressure: number): number {
-  const logarithm = Math.log(Math.max(pressure, 1) / MAGNUS.pressure);
-  return CELSIUS_ZERO + (MAGNUS.offset * logarithm) / (MAGNUS.slope - logarithm);
-}
 
 export function paired<First extends Found>(
   first: First,
@@ -63,7 +49,7 @@ function inPascals({ column }: Found, warmest: number): Float64Array {
 
 /** `air` is in kelvin. */
 export function dewPointOf(vapour: Found, air?: Found): Found {
-  const warmest = saturationPressure(air ? spreadOf(air.column.values).high : 303);
+  const warmest = saturationOverWater(air ? spreadOf(air.column.values).high : 303);
   const values = inPascals(vapour, warmest).map(dewPointAt);
   return withColumn(vapour, {
     name: `from the vapour pressure ${vapour.column.name}`,
@@ -75,9 +61,9 @@ export function dewPointOf(vapour: Found, air?: Found): Found {
 
 /** `air` is in kelvin. */
 export function humidityOf(deficit: Found, air: Found): Found {
-  const values = inPascals(deficit, saturationPressure(spreadOf(air.column.values).high));
+  const values = inPascals(deficit, saturationOverWater(spreadOf(air.column.values).high));
   const name = `from the deficit ${deficit.column.name}`;
   return paired(withColumn(deficit, { unit: "1", values }), air, name, (lack, kelvin) =>
-    Math.max(1 - lack / saturationPressure(kelvin), 0),
+    Math.max(1 - lack / saturationOverWater(kelvin), 0),
   );
 }

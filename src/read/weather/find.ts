@@ -7,7 +7,7 @@ import { joinColumns, type Placed } from "../combine";
 import type { Measure } from "../measures";
 import { Question } from "../question";
 import type { Table } from "../table";
-import { looksLike } from "./guesses";
+import { looksLike, soundsLike } from "./guesses";
 import { knownUnit, type Reading, readingOf, suits } from "./meaning";
 
 export interface Found extends Placed {
@@ -108,27 +108,40 @@ export class Finder {
     return this.#candidates.filter(({ column, reading }) => {
       if (reading.is !== undefined || taken.includes(column.name)) return false;
       const unit = knownUnit(column);
-      // Metres and centimetres are seldom of precipitation, and a pure number is seldom a humidity.
-      if (unit) return suits(unit, quantity) && !/^(c?m|ft|1|-)$/.test(unit);
+      // Wind and precipitation are both speeds, but in units of their own. A pure number is seldom a humidity.
+      const isFalling = /mm|^in|kg|l\/m/i.test(unit ?? "");
+      if (unit) return suits(unit, quantity) && isFalling === (quantity === "precipitation") && !/^(1|-)$/.test(unit);
       return !column.unit && looksLike(quantity, column.values);
     });
   }
 
   doubt(candidates: Found[], key: WeatherQuantity): Question {
     const names = namesOf(candidates);
-    const guess = (candidates.find(({ column }) => looksLike(key, column.values)) ?? candidates[0]).column.name;
+    // Values alone are too little to go by, and a wrong column is worse than none.
+    const named = candidates.filter(
+      ({ column, reading }) => reading.is || knownUnit(column) || soundsLike(key, column.name),
+    );
+    const guess = (
+      named.find(({ column }) => looksLike(key, column.values)) ??
+      named[0] ??
+      (key === "airTemperature" && names.length === 1 ? candidates[0] : undefined)
+    )?.column.name;
     const cause =
       names.length > 1
         ? `${key} could be any of ${names.map(show).join(", ")}`
         : `${show(names[0])} may or may not be ${key}`;
     return new Question(
-      `${cause}. Say which with weather.columns.${key}, as in ${show(guess)}, or set that to false.`,
+      `${cause}. Say which with weather.columns.${key}, as in ${show(guess ?? names[0])}, or set that to false.`,
       { file: this.file },
-      { key: `weather.columns.${key}`, guess },
+      { key: `weather.columns.${key}`, guess: guess ?? (key === "airTemperature" ? undefined : false) },
     );
   }
 
-  #theOne(found: Found[], key: WeatherQuantity): Found {
+  #theOne(all: Found[], key: WeatherQuantity): Found {
+    // "precip" is the measurement, and "precipprob" says something about it.
+    const isRemark = (name: string): boolean =>
+      namesOf(all).some((stem) => name !== stem && name.startsWith(stem) && !/\d/.test(name.slice(stem.length)));
+    const found = all.filter(({ column }) => !isRemark(column.name));
     const isOne = namesOf(found).length === 1 && new Set(found.map(({ table }) => table)).size === found.length;
     if (isOne) return { ...found[0], ...joinColumns(found) };
     throw this.doubt(wellFilled(found), key);

@@ -35,6 +35,18 @@ const LOOKS: Partial<Record<WeatherQuantity, (spread: Spread) => boolean>> = {
   precipitation: ({ least, high, zeros }) => least === 0 && zeros > 0.4 && high > 0 && high < 40,
 };
 
+/** How abbreviations of each quantity tend to start. */
+const INITIALS: Partial<Record<WeatherQuantity, RegExp>> = {
+  airTemperature: /^(t(?!i|y)|at|val|column)/i,
+  windSpeed: /^(w(?!t|d$|dir)|f[fkmgu]|v(?!i|p|al))|sp[de]/i,
+  relativeHumidity: /^(r?h|u|r[fhv])/i,
+  longwave: /^(l|ir|ol[il])/i,
+  shortwave: /^(s[owr]|g|q|r[ags])/i,
+  precipitation: /^(pr?[ecp\d]|r[rsk]|ns?$)/i,
+};
+
+export const soundsLike = (quantity: WeatherQuantity, name: string): boolean => INITIALS[quantity]?.test(name) ?? false;
+
 export const looksLike = (quantity: WeatherQuantity, values: Float64Array): boolean =>
   LOOKS[quantity]?.(spreadOf(values)) ?? false;
 

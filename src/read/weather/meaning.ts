@@ -97,8 +97,18 @@ function byName(column: TableColumn, words: string): Reading {
 }
 
 export function readingOf(column: TableColumn): Reading {
-  const { name, aliases = [], facts } = column;
+  const { facts, description } = column;
   if (facts?.is) return { ...facts, rank: facts.rank ?? 0 };
+  if (description === undefined) return byHeading(column);
+  // A legend overrules the name: "RH" may be a rainfall. Where it is not understood, the name is in doubt.
+  const described = byHeading({ ...column, name: description, aliases: [] });
+  if (described.is) return described;
+  const named = byHeading(column);
+  return { ...named, isVague: named.rank >= SHORT_NAME || column.name.length <= 2 };
+}
+
+function byHeading(column: TableColumn): Reading {
+  const { name, aliases = [] } = column;
   // An alias may repeat the unit, whose letters are no words.
   const texts = [name, ...aliases].map((text) => (knownUnit(column) ? text.replace(column.unit ?? "", "") : text));
   const words = texts.map(wordsOf).join(" ");

@@ -71,7 +71,8 @@ class Planner {
     const { finder, doubts } = this.chooser;
     const levels = finder.tables.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Also there")));
     const hint = levels.length > 0 ? ` ${levels[0]} Choose one with weather.level, as in number=0.` : "";
-    const answer = doubts.find((doubt) => doubt.answer.key.endsWith(`.${name}`))?.answer ?? otherwise;
+    const answer =
+      doubts.find((doubt) => doubt.answer.key.endsWith(`.${name}`) && doubt.answer.guess)?.answer ?? otherwise;
     return new Question(`${text} Its columns are: ${finder.listing}.${hint}`, { file: finder.file }, answer);
   }
 

@@ -42,7 +42,7 @@ function runningSince(time: Float64Array, { values }: TableColumn): "sinceReset"
   }
   const { rises, holds, falls, fallsByDay } = count;
   if (rises < 3 || holds === 0) return undefined;
-  if (fallsByDay === 0 && falls > 1 && holds > 3 * falls) return "sinceMidnight";
+  if (fallsByDay === 0 && falls > 1 && holds > 3 * falls && usualStep(time, rows) < DAY) return "sinceMidnight";
   // A dry spell holds at zero, and falls are then rare too; but there they are as many as the rises.
   const isKept = holds >= 5 * (falls + fallsByDay) && rises > falls + fallsByDay;
   return isKept && falls + fallsByDay <= 0.05 * rows.length ? "sinceReset" : undefined;

@@ -25,8 +25,8 @@ function anyOf(stems: string, words = ""): RegExp {
 
 /** Marks a column that says something about a measurement, and is none. */
 export const NO_MEASUREMENT = anyOf(
-  "flag qualit kvalit calidad uncert deviat varianc anomal attribute source indicator duration dauer duree probab percentile climatolog time_of 플래그 品質 均質",
-  "q_[a-z]{2}_code qc qa qf qn ind std sd stdev stdv dev err error count code id index status type hours days change tendency normal(?!_irr) prob",
+  "flag qualit ^q\\s[a-z]{2,3}$ \\s[qj]$ kvalit calidad uncert deviat varianc anomal attribute source indicator duration dauer duree probab percentile climatolog time_of 플래그 品質 均質",
+  "qc qa qf qn ind std sd stdev stdv dev err error count code id index status type hours days change tendency normal(?!_irr) prob",
 );
 export const HIGHEST = anyOf("maxim hochst hoyeste hogsta 최고 最高 最大 макс", "max mx high(est)? hi tmax maxt tx");
 export const LOWEST = anyOf(
@@ -85,7 +85,7 @@ const PRESSURE = anyOf(
 );
 const WIND = anyOf("wind vento viento vind tuul wiatr vetr ветр 풍속 風速 风速", "vent wnd");
 const NOT_SPEED = anyOf(
-  "direc direz richt riktn retning suunta gust rajada racha rafale raffica boe byvind kast puusk chill run peak 풍향 風向 направл порыв",
+  "direc direz richt riktn retning suunta gust rajada racha rafale raffica boe byvind kast puusk chill run peak ^rviento 풍향 風向 направл порыв",
   "dir deg(rees)? wd",
 );
 const NOT_TEMPERATURE = [
@@ -139,7 +139,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
     not: [...EXTREMES, anyOf("soil boden absol spec indoor inside innen intern humidex")],
   },
   longwave: {
-    short: band("lw|longwave|thermal|ir", "dlr|dlwrf|lwr|glw"),
+    short: band("lw|longwave|thermal", "irdown|dlr|dlwrf|lwr|glw"),
     sure: has(anyOf("long_wave langwell gegenstrahl infra_red langvag onda_larga", "lw lwd lwin")),
     not: [...EXTREMES, NOT_DOWNWARD],
   },
@@ -162,7 +162,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
     not: [...EXTREMES, anyOf("height base type ceiling layer level opaque 중하층", "ht mid medium")],
   },
   snowfall: {
-    short: /^snow(fall)?(rate|amount|total)?(we|waterequivalent)$/,
+    short: /^snow(we|(fall|rate|amount|total)+(we|waterequivalent))$/,
     sure: has(anyOf("snow_fall (new|fresh)_snow neuschnee solid_precip")),
     not: [...EXTREMES, anyOf("cumul")],
   },
@@ -171,7 +171,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
     not: [...EXTREMES, anyOf("precip cumul season grain terrain drain", "year(ly)? month(ly)? week(ly)? event")],
   },
   precipitation: {
-    short: /^(total)?(prcp|pcp|prec|ppt|rr|rr1|rrr|prate|apcp)(rate|amount|total|flux)?$/,
+    short: /^(total)?(prcp|pcp|prec|ppt|rr|rr1|rrr|prate|apcp|p01[im])(rate|amount|total|flux)?$/,
     sure: has(
       anyOf("precip niederschl neerslag nederbord nedbør sademaara srazk осад 강수 降水 雨量", "prcp prec opad"),
     ),
@@ -188,17 +188,17 @@ export const VOCABULARY: Record<Measure, Meaning> = {
     not: [NOT_SPEED],
   },
   windSpeed: {
-    short: /^(ws|wspd|wspm|wndspd|windspd|ff|wv|uwind10|sknt|sped|velmedia)$/,
+    short: /^(ws|wspd|wspm|wndspd|windspd|ff|wv|uwind10|sknt|sped|wdsp|ffm|vv|velmedia)$/,
     sure: has(WIND),
     not: [...EXTREMES, NOT_SPEED, anyOf("vertical")],
   },
   maxTemperature: {
-    short: /^(tmax|maxt|tx|tmx)$/,
+    short: /^(ta?max|maxtp?|tx|tmx)$/,
     sure: (words) => HIGHEST.test(words) && (TEMPERATURE.test(words) || isAirTemperature(words)),
     not: NOT_TEMPERATURE,
   },
   minTemperature: {
-    short: /^(tmin|mint|tn|tmn)$/,
+    short: /^(ta?min|mintp?|tn|tmn)$/,
     sure: (words) => LOWEST.test(words) && (TEMPERATURE.test(words) || isAirTemperature(words)),
     not: NOT_TEMPERATURE,
   },
@@ -221,6 +221,6 @@ export const SOMETHING_ELSE = [
   ...NOT_TEMPERATURE,
   anyOf(
     "evap verdunst visib height level thick runoff discharge current drift veloc sunshine moist cumul precipitable satur cover",
-    "et[or0]? pet swe hs vis sun",
+    "et[or0]? pet swe hs vis sun gst lat lon alt",
   ),
 ];

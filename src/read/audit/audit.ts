@@ -1,0 +1,69 @@
+// Checks the forcing that came from files against physics, which catches misreads that no reader foresaw.
+
+import type { WeatherQuantity } from "../../schema/references";
+import type { Span } from "../forcing/clock";
+import { impossibleLongwave, impossiblePrecipitation, impossibleWind, saturatedAir, stuckSensor } from "./air";
+import { Audited, type Read } from "./audited";
+import { lateNoon, type Site, wrongBrightness } from "./sunlight";
+
+export interface Circumstances {
+  site?: Site;
+  /** The config's top.humidityOver. */
+  humidityOver: unknown;
+  runIn(table: Read["table"]): Span;
+}
+
+/** What can stick: its unit, and the values at which it may rest for days. */
+const SENSORS: Partial<Record<WeatherQuantity, [unit: string, mayRest?: (value: number) => boolean]>> = {
+  airTemperature: [" K"],
+  dewPoint: [" K"],
+  windSpeed: [" m/s"],
+  airPressure: [" Pa"],
+  longwave: [" W/m²"],
+  shortwave: [" W/m²", (flux) => flux < 5],
+  relativeHumidity: ["", (share) => share >= 0.97],
+};
+
+/** For each quantity, what to warn of. */
+export function audit(
+  read: Map<WeatherQuantity, Read>,
+  { site, humidityOver, runIn }: Circumstances,
+): Map<WeatherQuantity, string[]> {
+  const all = new Map(
+    [...read].flatMap(([quantity, each]) => (each.series.time.length > 2 ? [[quantity, new Audited(each)]] : [])),
+  );
+  const air = all.get("airTemperature");
+  const findingsOf = (quantity: WeatherQuantity, record: Audited): (string | undefined)[] => {
+    const { table } = record.read;
+    const place = table.dated ? (site ?? table.position) : undefined;
+    const sameAir = air?.read.table.dated === table.dated ? air : undefined;
+    switch (quantity) {
+      case "shortwave":
+        return [lateNoon(record, place), wrongBrightness(record, place)];
+      case "longwave":
+        return [sameAir && impossibleLongwave(record, sameAir)];
+      case "dewPoint":
+      case "relativeHumidity":
+      case "specificHumidity":
+        return [sameAir && saturatedAir(record, quantity, sameAir, humidityOver)];
+      case "precipitation":
+      case "snowfall":
+        return [impossiblePrecipitation(record, quantity === "precipitation")];
+      default:
+        return [quantity === "windSpeed" ? impossibleWind(record) : undefined];
+    }
+  };
+  return new Map(
+    [...all].map(([quantity, record]) => {
+      const { table } = record.read;
+      const [unit, mayRest = (): boolean => false] = SENSORS[quantity] ?? [];
+      const stuck = unit === undefined ? undefined : stuckSensor(record, runIn(table), unit, mayRest);
+      // A wrong column or unit comes before a fault of the sensor.
+      const findings = findingsOf(quantity, record).filter(Boolean);
+      return [
+        quantity,
+        (findings.length > 0 ? findings : stuck ? [stuck] : []).map((each) => `${table.file}: ${each}`),
+      ];
+    }),
+  );
+}

@@ -1,0 +1,63 @@
+// A series from a file as the audit sees it: in base units, on the clock of its table.
+
+import { show } from "../../schema/messages";
+import { type SeriesMean, tableMean } from "../../schema/series-mean";
+import type { Span } from "../forcing/clock";
+import type { FileSeries } from "../forcing/series";
+import type { Advice } from "../forcing/values";
+import type { Table } from "../table";
+
+export interface Read {
+  series: FileSeries;
+  table: Table;
+  /** Of its column. */
+  name: string;
+  advice: Advice;
+}
+
+/** Enough for any statistic, however long the record is. */
+const MOST_SAMPLES = 5000;
+
+export class Audited {
+  /** s, since 1970 if the table has dates. */
+  readonly time: number[];
+  readonly value: readonly number[];
+  readonly mean: SeriesMean;
+  readonly span: Span;
+  /** The mean time between values, s. */
+  readonly step: number;
+  readonly name: string;
+
+  constructor(readonly read: Read) {
+    const { start, time, value, interpolation } = read.series;
+    const origin = start === undefined ? 0 : Date.parse(String(start)) / 1000;
+    this.time = time.map((at) => origin + at);
+    this.value = value;
+    this.mean = tableMean(this.time, value, interpolation !== "step");
+    this.span = { from: this.time[0], to: this.time[time.length - 1] };
+    this.step = this.duration / (time.length - 1);
+    this.name = show(read.name);
+  }
+
+  get duration(): number {
+    return this.span.to - this.span.from;
+  }
+
+  /** `of` each of some values spread over the record, and of the air's temperature then, sorted. */
+  beside(air: Audited, of: (value: number, kelvin: number) => number): number[] {
+    // An odd stride does not keep to one hour of the day.
+    const stride = 2 * Math.floor(this.time.length / MOST_SAMPLES / 2) + 1;
+    const samples: number[] = [];
+    for (let index = 0; index < this.time.length; index += stride) {
+      const at = this.time[index];
+      if (at >= air.span.from && at <= air.span.to) samples.push(of(this.value[index], air.mean(at, at)));
+    }
+    return samples.sort((first, second) => first - second);
+  }
+}
+
+export const quantile = (sorted: number[], share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+export const shareOf = <Item>(items: Item[], test: (item: Item) => boolean): number =>
+  items.filter(test).length / items.length;
+export const percent = (share: number): string => `${Math.round(100 * share)} %`;
+export const rounded = (value: number, digits = 2): number => Number(value.toPrecision(digits));
