@@ -127,7 +127,7 @@ export class SourceCard {
       .join(" ");
     if (byName.get("shortwave")?.endsWith("darkness")) {
       this.showStatus(
-        "The file has no sunlight, so the run is dark. Give the latitude and longitude to have it estimated.",
+        "No column is known to be the sunlight, so the run is dark. Give the latitude and longitude to have it estimated.",
       );
       this.#mark(["latitude", "longitude"]);
     }

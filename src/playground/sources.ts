@@ -48,7 +48,7 @@ export const WEATHER_LABELS: Record<WeatherQuantity, string> = {
 /** The quantities that can be made from two columns. */
 export const SECOND_COLUMNS: Record<string, { box: string; label: string }> = {
   windSpeed: { box: "northWind", label: "Wind's second component" },
-  airTemperature: { box: "lowestTemperature", label: "The day's other extreme of temperature" },
+  airTemperature: { box: "lowestTemperature", label: "Other extreme of temperature" },
 };
 
 export const OBSERVED_LABELS: Record<ObservedName, string> = {
