@@ -252,3 +252,14 @@ test("a stray cell in a sheet's last row and column leaves the table as it is", 
   parts[name] = strToU8(strFromU8(parts[name]).replace("</sheetData>", stray));
   expect([...(await readTable(zipSync(parts))).columns[0].values]).toEqual([260, 261]);
 });
+
+test("a mean over the daylight is refused where the day's length cannot be read", async () => {
+  const daymet = (length: string) =>
+    table(
+      "Latitude: 48.7  Longitude: -91.3\nAll years; all variables; Daymet Software Version 4.0\nyear,yday,dayl (s),srad (W/m^2),tmax (deg c),tmin (deg c)",
+      (n) => `2018,${40 + n},${length},200,-5,-15`,
+    );
+  const read = (length: string) => readWeather(bytes(daymet(length)), { top: { cloudFraction: 0.7 } });
+  expect(seriesAt(parseConfig((await read("43200")).config), "light.shortwave")("2018-02-12T18:00Z")).toBe(100);
+  await expect(read("long")).rejects.toThrow("no column of numbers gives the day's length");
+});

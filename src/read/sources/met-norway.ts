@@ -3,7 +3,7 @@ import type { Source } from "../source";
 export const source: Source = {
   name: "MET Norway",
   documents: "Norwegian Centre for Climate Services, Seklima, and the element table of Frost",
-  opening: /^"?(Navn|Name)\W+(Stasjon|Station)\W+(Tid|Time) ?\(nor/,
+  opening: /\b(Tid|Time) ?\((norsk normaltid|norwegian mean time)\)/i,
   // Parentheses hold the period, as in "Nedbør (1 t)".
   commentsInParentheses: true,
   reading: { dateOrder: "day-first" },

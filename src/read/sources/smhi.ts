@@ -14,7 +14,7 @@ const UNITS: Record<string, string> = {
 export const source: Source = {
   name: "SMHI",
   documents: "SMHI, Öppna data: meteorologiska observationer, and the head of each file",
-  opening: /^"?Stationsnamn\W+(Stations|Klimat)nummer/,
+  opening: /^"?Stationsnamn\W+(Stations|Klimat)nummer|^"?Parameternamn\W+Beskrivning/m,
   tableStart: /(?<=\n)"?(Från )?Datum\W+Tid\b/,
   timeZone: 0,
   fromHead(head, { delimiter, headings }) {

@@ -50,7 +50,9 @@ function statedInRows(head: string, { delimiter }: Layout): Partial<Layout> {
 
 function withFacts(heading: Heading, source: Source): Heading {
   const facts = factsOf(source, heading);
-  return { ...heading, facts, unit: heading.unit ?? facts.unit, period: heading.period ?? facts.period };
+  // In a row of units, a dash may only fill the place.
+  const unit = heading.unit === "-" ? (facts.unit ?? "-") : (heading.unit ?? facts.unit);
+  return { ...heading, facts, unit, period: heading.period ?? facts.period };
 }
 
 export function withConventions(layout: Layout, text: string, source?: Source): KnownLayout {

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import { counted } from "../../schema/messages";
+import { counted, show } from "../../schema/messages";
 import { decodeText } from "../decode";
 import { countedTimes } from "../forcing/clock";
 import { Notes } from "../notes";
@@ -61,15 +61,20 @@ function finishColumns(
   }
   if (text.length > 0) notes.mention(`Columns of text were left out: ${text.join(", ")}.`);
   if (coded.length > 0) notes.mention(`Codes such as -999 and 9999 were read as missing values: ${coded.join(", ")}.`);
-  return columns.map((column) => overWholeDay(column, columns));
+  return columns.map((column) => overWholeDay(column, columns, file));
 }
 
 /** A mean over a part of the day, as one over all of it. */
-function overWholeDay(column: TableColumn, all: TableColumn[]): TableColumn {
+function overWholeDay(column: TableColumn, all: TableColumn[], file: string): TableColumn {
   const during = column.facts?.during;
   if (!during) return column;
-  const lengths = all.find(({ name }) => isNamed(name, during))?.values;
-  return { ...column, values: column.values.map((value, row) => (value * (lengths?.[row] ?? Number.NaN)) / DAY) };
+  const lengths = all.find(({ name }) => isNamed(name, during));
+  const cause = `${show(column.name)} is a mean over the daylight, but no column of numbers gives the day's length`;
+  const problem = lengths
+    ? (column.problem ?? lengths.problem)
+    : new InputError(`${cause}. Get the file with that column, or leave the sunlight out.`, { file });
+  const values = column.values.map((value, row) => (value * (lengths?.values[row] ?? Number.NaN)) / DAY);
+  return { ...column, values, ...(problem && { problem }) };
 }
 
 /** The position in columns of latitude and longitude, unless it moves. */
