@@ -3,10 +3,10 @@
 import { diagnoseAlgae } from "./algae/fields";
 import { diagnoseBrine, diagnosePores, diagnoseSalinities, meanSalinity } from "./brine/fields";
 import { sumAbove } from "./column/geometry";
-import { cellsDownTo, freeboard, solidThickness, thickness } from "./column/ice";
+import { freeboard, solidThickness, thickness } from "./column/ice";
+import { baseDepth, diagnoseKinds } from "./column/kinds";
 import { cellCount, cells, enabled, parameter, parameterPair, report, state } from "./column/memory";
 import { countGridChanges } from "./grid/edit";
-import { baseIn } from "./heat/base-guess";
 import { diagnoseFronts, diagnoseTemperature } from "./heat/fields";
 import { Cells, Parameter, Report, State } from "./layout";
 import { lightDeepWater } from "./light/absorb";
@@ -20,11 +20,7 @@ function diagnoseSizes(): void {
 
 /** The depth integral of an array down to the base of the ice. */
 export function amountInIce(name: Cells): f64 {
-  const dz = parameter(Parameter.dz);
-  if (!enabled(Parameter.saltFree)) return sumAbove(name, thickness() / dz) * dz;
-  // Salt-free ice is as thick as its solid, so slush puts its base deeper than that.
-  const last = cellsDownTo(1) - 1;
-  return last < 0 ? 0 : sumAbove(name, baseIn(last)) * dz;
+  return sumAbove(name, baseDepth() / parameter(Parameter.dz)) * parameter(Parameter.dz);
 }
 
 /** Cells below this have not changed since they were last diagnosed. */
@@ -54,6 +50,7 @@ export function diagnose(): void {
   const solid = solidThickness();
   const depth = enabled(Parameter.saltFree) ? solid : thickness();
   report(Report.thickness, depth);
+  diagnoseKinds(depth);
   report(Report.solidThickness, solid);
   report(Report.meanSalinity, meanSalinity(depth));
 }

@@ -9,6 +9,7 @@ import { restartCell } from "./column/cell";
 import { closeFluxes, countLight, countSnowHeat, openFluxes } from "./column/fluxes";
 import { cellsAbove, measureCells, topOf } from "./column/geometry";
 import { ICE_FRACTION } from "./column/ice";
+import { boundWhiteLayer } from "./column/kinds";
 import {
   activeCells,
   cellCount,
@@ -46,6 +47,7 @@ import { fallSnow, prescribeSnow, rainfall, snowfallHeat, startSnow } from "./sn
 import { meltPrescribedSnow, meltSnow } from "./snow/melt";
 import { floodSnow, superimpose } from "./snow/snow-ice";
 import { drainSurface, meltSurface } from "./surface/runoff";
+import { sublimate } from "./surface/sublimation";
 import { readSurface, Surface, startSurface } from "./surface/surface";
 
 /** What the parts of a step hand on to the later ones. */
@@ -99,6 +101,7 @@ export function step(dt: f64, convergence: Convergence): bool {
 
   // The accounts, and the flow for the next step
   const baseAdvance = balanceMass(current.top);
+  boundWhiteLayer();
   if (enabled(Parameter.brine)) computeFlow(dt, baseAdvance, current.top.meltwater);
   setActiveCells(cellsAbove(depthNeeded));
   closeFluxes();
@@ -108,15 +111,15 @@ export function step(dt: f64, convergence: Convergence): bool {
 }
 
 /** Returns the time that is left of dt when the water reaches its freezing point. */
-function stepWater(current: Step, dt: f64, sources: f64): f64 {
-  const water = stepOpenWater(dt, sources);
+function stepWater(current: Step, dt: f64, withSources: bool): f64 {
+  const water = stepOpenWater(dt, withSources);
   current.surfaceHeat += water.surfaceHeat;
   return water.timeLeft;
 }
 
 /** The same for water that keeps all the sunlight and the ocean's heat, and melts the snow that falls in. */
 function stepSunlitWater(current: Step, dt: f64): f64 {
-  const left = stepWater(current, dt, penetratingShortwave() + forcing(Forcing.oceanHeatFlux) - snowfallHeat());
+  const left = stepWater(current, dt, true);
   const light = penetratingShortwave() * (dt - left);
   countLight(light, light);
   countSnowHeat(-snowfallHeat() * (dt - left));
@@ -136,7 +139,7 @@ function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
     // The water has melted the last ice, and may freeze again.
     giveToWater(spareHeat);
     spareHeat = 0;
-    time = stepWater(current, dt, 0);
+    time = stepWater(current, dt, false);
     if (time === 0) return true;
   }
 
@@ -147,7 +150,7 @@ function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
   const iceFreeTime = meltFromAbove(current, surface, time);
   if (iceFreeTime > 0) {
     // The surface has melted the last ice. The water takes the rest at its own rate, which falls as it warms.
-    if (hasMixedLayer()) stepWater(current, iceFreeTime, 0);
+    if (hasMixedLayer()) stepWater(current, iceFreeTime, false);
     else if (!conductAfresh(current, iceFreeTime)) return false;
   }
   floodSnow(current.top);
@@ -175,10 +178,12 @@ function meltFromAbove(current: Step, surface: Surface, dt: f64): f64 {
   top.meltwater += rainfall() * dt;
   let surplus = surface.surplusHeat;
   if (state(State.snowMass) > 0) {
-    surplus = meltSnow(top, surplus, surface.air.deposition(state(State.surfaceTemperature)) * dt);
+    surplus = meltSnow(top, surplus, surface.deposition() * dt);
   } else if (state(State.snowDepth) > 0) {
     meltPrescribedSnow(top, surplus);
     surplus = 0;
+  } else if (enabled(Parameter.sublimation)) {
+    sublimate(top, -surface.deposition() * dt);
   }
   if (enabled(Parameter.evolvingSnow)) superimpose(top, dt);
   const left = meltSurface(top, surplus);

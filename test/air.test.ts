@@ -22,22 +22,37 @@ test("thinner air exchanges less heat", async () => {
   expect(await fromAir({ airPressure: "600 hPa" })).toBeGreaterThan(await fromAir({}));
 });
 
-test.each([0, 0.5, 1])("a cloud of %f gives the longwave of König-Langlo and Augstein", async (cloudFraction) => {
-  const longwave = (0.765 + 0.22 * cloudFraction ** 3) * 5.670374419e-8 * 263.15 ** 4;
-  expect(await surfaceUnder({ longwave: undefined, cloudFraction })).toBeCloseTo(await surfaceUnder({ longwave }), 9);
+test.each([0, 0.5, 1])(
+  "a `cubic` cloud of %f gives the longwave of König-Langlo and Augstein",
+  async (cloudFraction) => {
+    const longwave = (0.765 + 0.22 * cloudFraction ** 3) * 5.670374419e-8 * 263.15 ** 4;
+    expect(await surfaceUnder({ longwave: undefined, cloudFraction, cloudEffect: "cubic" })).toBeCloseTo(
+      await surfaceUnder({ longwave }),
+      9,
+    );
+  },
+);
+
+// Saturated air at −10 °C has 2.865 hPa, so 0.506 cm of water, and Prata's clear sky an emissivity of 0.7105.
+test.each([0, 0.5, 1])("a cloud of %f gives the longwave of Unsworth and Monteith", async (cloudFraction) => {
+  const top = { ...AIR, longwave: undefined, cloudFraction, dewPoint: 263.15 };
+  const { netLongwave, surfaceTemperature } = (await simulate({ ...BASE, top })).series;
+  const emissivity =
+    netLongwave.at(-1) / 0.985 / 5.670374419e-8 / 263.15 ** 4 + (surfaceTemperature.at(-1) / 263.15) ** 4;
+  expect(emissivity).toBeCloseTo(0.7105 + 0.84 * cloudFraction * 0.2895, 3);
 });
 
 describe("the sun", () => {
   /** W/m² in each step of a day. */
-  async function sunlight(start, site, dt = 600, cloudFraction = 0) {
+  async function sunlight(start, site, dt = 600, cloudFraction = 0, albedo = 0, cloudEffect = "linear") {
     const { fields } = await simulate({
       grid: { dz: 1, depth: 1 },
       time: { start, dt, duration: "1 d" },
       site,
-      top: { temperature: 260, cloudFraction },
-      light: { shortwave: "sun", albedo: 0, transmission: 1, extinction: 0 },
+      top: { temperature: 260, cloudFraction, cloudEffect },
+      light: { shortwave: "sun", albedo, transmission: 1, extinction: 0 },
     });
-    return fields.irradiance.slice(1);
+    return fields.irradiance.slice(1).map((light) => light / (1 - albedo));
   }
 
   test("is highest at local noon, at Zillman's value for the equinox", async () => {
@@ -52,12 +67,20 @@ describe("the sun", () => {
     expect(largest(await sunlight("2021-06-21", { latitude: -75 }))).toBe(0);
   });
 
-  test("gives the same day in one step as in many, and 40 % under full cloud", async () => {
+  test("gives the same day in one step as in many", async () => {
     const mean = sum(await sunlight("2021-05-01", { latitude: 70 })) / 144;
     expect(relativeError((await sunlight("2021-05-01", { latitude: 70 }, 86400))[0], mean)).toBeLessThan(0.01);
-    expect(relativeError(sum(await sunlight("2021-05-01", { latitude: 70 }, 600, 1)) / 144, 0.4 * mean)).toBeLessThan(
-      1e-12,
-    );
+  });
+
+  test.each([
+    [1, 0.2, "linear", 0.4],
+    [0.5, 0.2, "linear", 0.7],
+    // Half of what snow reflects comes down again: 0.36 (1 + 0.4 + 0.4² + …)
+    [1, 0.8, "linear", 0.6],
+    [0.5, 0.8, "cubic", 0.925],
+  ])("a cloud of %f over an albedo of %f passes, if %s, %f of it", async (cloud, albedo, effect, share) => {
+    const day = async (...sky) => sum(await sunlight("2021-05-01", { latitude: 70 }, 600, ...sky));
+    expect((await day(cloud, albedo, effect)) / (await day())).toBeCloseTo(share, 12);
   });
 });
 

@@ -36,7 +36,7 @@ export async function era5Year(): Promise<Uint8Array> {
       v10: ["m s**-1", () => -4],
     }),
     "accum.nc": await file("accum", {
-      strd: ["J m**-2", (hour) => 3600 * 0.82 * 5.67e-8 * air(hour) ** 4],
+      strd: ["J m**-2", (hour) => 3600 * 0.88 * 5.67e-8 * air(hour) ** 4],
       ssrd: [
         "J m**-2",
         (hour) => 3600 * Math.max(0, 80 + 200 * summer(hour + 500)) * (1 - 0.5 * Math.cos(((hour - 6) * Math.PI) / 12)),

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { type Config, type Result, simulate } from "../src";
-import { expectBudgetsToClose, frame, ICE, largest, relativeError, sum } from "./support";
+import { expectBudgetsToClose, frame, ICE, largest, NEUTRAL, relativeError, sum } from "./support";
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -36,7 +36,7 @@ const slab = (weather: Weather, changes: Config = {}) =>
   simulate({
     time: { dt: 1800, duration: 5 * DAY },
     initial: { iceThickness: 0.5, surfaceTemperature: MELTING },
-    top: { type: "energyBalance", ...weather },
+    top: { type: "energyBalance", ...NEUTRAL, ...weather },
     ocean: { salinity: 0, mixing: "mixed" },
     ...changes,
   });
@@ -121,6 +121,7 @@ describe.each(["sharp", "mushy"] as const)("%s ice", (model) => {
       initial: { iceThickness: 0.2, surfaceTemperature: 270 },
       top: {
         type: "energyBalance",
+        ...NEUTRAL,
         airTemperature: seasons("airTemperature"),
         longwave: seasons("longwave"),
         windSpeed: seasons("windSpeed"),

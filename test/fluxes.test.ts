@@ -40,7 +40,14 @@ test("each term of the surface's balance follows its formula", async () => {
   const { series } = await simulate({
     time: { dt: 600, steps: 20 },
     initial: { iceThickness: 0.5 },
-    top: { airTemperature: 250, longwave: 180, windSpeed: 4, relativeHumidity: 0.8 },
+    top: {
+      stability: false,
+      sublimation: false,
+      airTemperature: 250,
+      longwave: 180,
+      windSpeed: 4,
+      relativeHumidity: 0.8,
+    },
     light: { shortwave: 100, albedo: 0.6 },
     ocean: { mixing: "mixed", heatFlux: 7 },
   });
@@ -59,7 +66,7 @@ test("each term of the surface's balance follows its formula", async () => {
 });
 
 test("through a year of snow, melt and open water the sensible heat takes up no other term", async () => {
-  const { series } = await example("arctic-year", "output.interval=1h", "output.fields=[]");
+  const { series } = await example("arctic-year", "output.interval=1h", "output.fields=[]", "top.stability=false");
   const gaps = series.sensibleHeatFlux.map((flux, frame) =>
     frame === 0
       ? 0

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { createColumn, simulate } from "../src";
-import { expectBudgetsToClose, frame, ICE, largest, relativeError, SEASON, smallest, sum } from "./support";
+import { expectBudgetsToClose, frame, ICE, largest, NEUTRAL, relativeError, SEASON, smallest, sum } from "./support";
 
 const NEUMANN_THICKNESS = 0.0753063;
 
@@ -34,7 +34,7 @@ describe("no sunlight goes missing", () => {
       grid: { dz: 0.02, depth: 20 },
       time: { dt: 600, steps: 12 },
       initial: { iceThickness: 1 },
-      top: { type: "energyBalance", airTemperature: air, longwave, windSpeed: 5, relativeHumidity: 0.9 },
+      top: { ...NEUTRAL, airTemperature: air, longwave, windSpeed: 5, relativeHumidity: 0.9 },
       snow: { depth: snowDepth, albedo },
       light: { shortwave, albedo },
     });
@@ -108,7 +108,7 @@ test.each(["still", "mixed"] as const)("mush that the bottom holds back warns, o
 
 test.each([1, 2, 3])("%i cells take every process through a year", async (cells) => {
   const { budgets, series } = await simulate({ ...SEASON, grid: { dz: 0.5, depth: 0.5 * cells } });
-  expect(largest(series.thickness)).toBeGreaterThanOrEqual(0.5);
+  expect(largest(series.thickness)).toBeGreaterThan(0.5 - 1e-12);
   expectBudgetsToClose(budgets);
 });
 

@@ -80,7 +80,7 @@ describe("downsampling", () => {
       time: Float64Array.of(0, 100),
       depth: Float64Array.from({ length: cells }, (_, cell) => (cell + 0.5) * 1e-5),
       fields: { ...quick.fields, chlorophyll },
-      series: { ...quick.series, thickness: Float64Array.of(1, 1) },
+      series: { ...quick.series, thickness: Float64Array.of(1, 1), baseDepth: Float64Array.of(1, 1) },
     };
     const red = middleColumn(plot.heatMap(result, { field: "chlorophyll" }));
     // Viridis ends at #fde725.

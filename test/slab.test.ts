@@ -10,7 +10,7 @@ test.each([
   ["sea water cools as a whole", { temperature: 274.25 }, 20 * SEA * 3],
   [
     "a lake cools as a whole to 4 °C, and then on top",
-    { salinity: 0, temperature: 280.13 },
+    { salinity: 0, temperature: 280.13, stratification: "fixed" },
     LAKE * (20 * 3 + 7 * 3.98),
   ],
 ])("under a constant loss %s, and then freezes", async (_, ocean, stored) => {

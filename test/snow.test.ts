@@ -60,7 +60,7 @@ test("a constant flux melts ripe snow at F/L, and then the ice", async () => {
 });
 
 test("dry wind takes snow at the rate of its latent heat flux", async () => {
-  const top = { airTemperature: 263.15, longwave: 270, windSpeed: 10, relativeHumidity: 0.3 };
+  const top = { airTemperature: 263.15, longwave: 270, windSpeed: 10, relativeHumidity: 0.3, stability: false };
   const { series } = await simulate({ ...COLD, top, initial: { ...COLD.initial, snowDepth: 0.2 } });
   const vapour = (temperature) => 11637800 * Math.exp(-5897.8 / temperature);
   const rate = 1.3e-3 * 10 * (vapour(series.surfaceTemperature.at(-1)) - 0.3 * vapour(263.15));

@@ -65,3 +65,6 @@ export const WINTER = {
   ocean: { mixing: "mixed", heatFlux: 2 },
   brine: {},
 };
+
+/** Keys of `top` for the plain bulk formulas, with one transfer coefficient and no loss of ice to the air. */
+export const NEUTRAL = { stability: false, sublimation: false };

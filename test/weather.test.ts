@@ -34,7 +34,7 @@ test("one line turns a download into a year in which ice comes and goes", async 
   expect(thickest).toBeGreaterThan(1);
   expect(thickest).toBeLessThan(resolved.grid.depth);
   expect(series.thickness.at(-1)).toBe(0);
-  expect(warnings.filter((text) => !text.includes("5.6 km away"))).toEqual([]);
+  expect(warnings.filter((text) => !/5.6 km away|^ocean.temperature is not given/.test(text))).toEqual([]);
 }, 60_000);
 
 const PLAIN = "time,Air temperature [°C],Wind speed [km/h],Humidity [%],Cloud cover [%],Precipitation [mm]";
@@ -54,7 +54,7 @@ test("what is estimated is said, and what is missing is named", async () => {
     "top.longwave": expect.stringContaining("estimated"),
     "light.shortwave": expect.stringContaining("estimated"),
   });
-  await expect(sources(rows("time,wind [m/s]", () => "4"))).rejects.toThrow(/air temperature.*longwave/);
+  await expect(sources(rows("time,wind [m/s]", () => "4"))).rejects.toThrow(/air temperature/);
 });
 
 test("keys given by hand win", async () => {

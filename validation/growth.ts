@@ -16,7 +16,7 @@ const CASES: { name: string; title: string; bounds: Partial<Record<Quantity, num
   { name: "t66", title: "Buoy T66", bounds: { thickness: 0.12 } },
   { name: "t70", title: "Buoy T70", bounds: { thickness: 0.07 } },
   { name: "simb3", title: "SIMB3 buoy", bounds: { thickness: 0.05, temperature: null } },
-  { name: "weather", title: "Energy balance", bounds: { surfaceTemperature: 1.6, thickness: null } },
+  { name: "weather", title: "Energy balance", bounds: { surfaceTemperature: 1.32, thickness: null } },
 ];
 
 async function compareOptions(data: string, report: Report): Promise<void> {

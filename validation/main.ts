@@ -4,7 +4,8 @@ import { relative, resolve } from "node:path";
 import { InputError } from "../src/index";
 import { validateBrine } from "./brine";
 import { validateGrowth } from "./growth";
-import { validateLake } from "./lake";
+import { validateLakes } from "./lakes/validate";
+import { validateRadiation } from "./radiation";
 import { OUTPUT, Report } from "./report";
 import { validateSalinity } from "./salinity";
 import { validateSheba } from "./sheba";
@@ -25,7 +26,8 @@ try {
   await validateSalinity(data, report);
   await validateBrine(report);
   await validateSheba(data, report);
-  await validateLake(data, report);
+  await validateRadiation(data, report);
+  await validateLakes(data, report);
   await validateWeddell(data, report);
 } catch (error) {
   if (!(error instanceof InputError)) throw error;

@@ -31,7 +31,7 @@ export async function validateSheba(data: string, report: Report): Promise<void>
   const albedo = tableSeries(table, { column: "Alb", quantity: "light.albedo" });
   const ocean = { ...base.ocean, heatFlux: siteFlux };
   const runs: [label: string, config: Config, thicknessBound?: number, snowBound?: number][] = [
-    ["Weather alone", base, 0.13, 0.1],
+    ["Weather alone", base, 0.12, 0.1],
     ["With the site's ocean flux", { ...base, ocean }],
     [
       "With that, and observed snow and albedo",

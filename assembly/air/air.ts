@@ -68,13 +68,28 @@ export function vapourPressure(): f64 {
 }
 
 /**
- * W/m². Under cloud c the sky's emissivity is 0.765 + 0.22 c³ (König-Langlo and Augstein 1994). That is for polar air:
- * where the clear sky of Brutsaert (1975), 1.24 (e/T)^(1/7), is higher, it replaces the 0.765.
+ * The sky's emissivity under cloud c is ε₀ + 0.84 c (1 − ε₀) (Unsworth and Monteith 1975). The clear sky's follows from
+ * the precipitable water w, in cm (Prata 1996).
  */
+function skyEmissivity(T: f64, c: f64): f64 {
+  const w = (46.5 * vapourPressure()) / T;
+  return 1 - (1 - 0.84 * c) * (1 + w) * Math.exp(-sqrt(1.2 + 3 * w));
+}
+
+/**
+ * For `cubic` cloud it is 0.765 + 0.22 c³ (König-Langlo and Augstein 1994). That is for polar air: where the clear sky
+ * of Brutsaert (1975), 1.24 (e/T)^(1/7), is higher, it replaces the 0.765.
+ */
+function polarEmissivity(T: f64, c: f64): f64 {
+  const clear = min(max(0.765, 1.24 * (vapourPressure() / T) ** (1.0 / 7)), 0.985);
+  return clear + (0.985 - clear) * c * c * c;
+}
+
+/** W/m². */
 export function downwardLongwave(): f64 {
   if (isGiven(Forcing.longwave)) return forcing(Forcing.longwave);
   const T = airTemperature();
   const c = forcing(Forcing.cloudFraction);
-  const clear = min(max(0.765, 1.24 * (vapourPressure() / T) ** (1.0 / 7)), 0.985);
-  return (clear + (0.985 - clear) * c * c * c) * STEFAN_BOLTZMANN * (T * T) * (T * T);
+  const emissivity = enabled(Parameter.linearCloud) ? skyEmissivity(T, c) : polarEmissivity(T, c);
+  return emissivity * STEFAN_BOLTZMANN * (T * T) * (T * T);
 }

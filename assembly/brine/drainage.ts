@@ -2,7 +2,7 @@
 //
 //     Ra = g β (S − S_ocean) Π̃ y / (κ μ),    Π̃ = y / ∫₀ʸ dy/Π,    y = height above the ice base
 
-import { LEAST_FRACTION } from "../column/constants";
+import { GRAVITY, LEAST_FRACTION } from "../column/constants";
 import { topOf } from "../column/geometry";
 import { iceBase } from "../column/ice";
 import { activeCells, cells, enabled, parameter, parameterPair } from "../column/memory";
@@ -28,7 +28,6 @@ import {
 import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
 
-export const GRAVITY = 9.81; // m/s²
 export const VISCOSITY = 2.55e-3; // μ, Pa s, of Griewank and Notz
 
 const GRIEWANK_NOTZ_BUOYANCY = (GRAVITY * 0.8224) / (1.496e-7 * VISCOSITY); // g β / (κ μ)

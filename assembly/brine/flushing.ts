@@ -5,7 +5,7 @@
 //
 // Π' is Π, but at most the ice's geometric mean: a layer that is more open than the rest does not reach that far.
 
-import { FRESH_WATER_DENSITY } from "../column/constants";
+import { FRESH_WATER_DENSITY, GRAVITY } from "../column/constants";
 import { topOf, widthOf } from "../column/geometry";
 import { freeboard, iceBase } from "../column/ice";
 import { cells, parameter } from "../column/memory";
@@ -13,7 +13,7 @@ import { borrow, giveBack, solveRows } from "../column/work";
 import { Cells, Parameter } from "../layout";
 import { exponential, logarithm } from "../numerics/elementary";
 import { fill, get, increase, set } from "../numerics/simd";
-import { GRAVITY, VISCOSITY } from "./drainage";
+import { VISCOSITY } from "./drainage";
 import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
 

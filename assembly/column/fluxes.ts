@@ -1,7 +1,7 @@
 // What crosses the column's top and base, summed per area until the next frame takes it. No step reads these sums.
 
-import { Parameter, State } from "../layout";
-import { addToState, parameter, state } from "./memory";
+import { Parameter, State, StateCount } from "../layout";
+import { addToState, enabled, parameter, state } from "./memory";
 
 /** The heat that this step has brought from above, less the light that has left below, J/m². */
 let fromAbove = 0.0;
@@ -10,9 +10,10 @@ let saltBefore = 0.0;
 
 /** The energy that has entered the column without its mixed layer, J/m². */
 function columnInflow(): f64 {
-  return (
-    state(State.energyInflow) - state(State.upperWaterHeat) - state(State.deepWaterHeat) + state(State.energyRounding)
-  );
+  let inflow = state(State.energyInflow) - state(State.upperWaterHeat) - state(State.deepWaterHeat);
+  if (enabled(Parameter.stratified))
+    for (let k = 0; k < StateCount.layerHeat; k++) inflow -= state(State.layerHeat + k);
+  return inflow + state(State.energyRounding);
 }
 
 function saltInflow(): f64 {

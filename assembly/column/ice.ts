@@ -32,6 +32,11 @@ export function iceBase(): i32 {
   return cellsDownTo(BASE_FRACTION);
 }
 
+/** The depth of the base of salt-free ice, over dz, if cell i is the deepest with any. */
+export function baseIn(i: i32): f64 {
+  return topOf(i) + (1 - get(cells(Cells.liquidFraction), i)) * widthOf(i);
+}
+
 /** The mean bulk salinity of the top SURFACE_DEPTH, g/kg. */
 export function surfaceSalinity(): f64 {
   if (enabled(Parameter.saltFree)) return 0;

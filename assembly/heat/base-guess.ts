@@ -2,6 +2,7 @@
 // needs no search for fronts. Depths are over dz.
 
 import { topOf, widthOf } from "../column/geometry";
+import { baseIn } from "../column/ice";
 import { activeCells, cells, parameter, setState, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
 import { get, set } from "../numerics/simd";
@@ -11,11 +12,6 @@ const STEADY_MISS = 0.25;
 
 function solidFraction(i: i32): f64 {
   return 1 - get(cells(Cells.liquidFraction), i);
-}
-
-/** The depth of the base, if cell i is the deepest with ice. */
-export function baseIn(i: i32): f64 {
-  return topOf(i) + solidFraction(i) * widthOf(i);
 }
 
 /** Makes cell i ice down to `depth`, at the melting point. */

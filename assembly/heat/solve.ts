@@ -2,13 +2,13 @@
 
 import { activateIfDisturbed } from "../column/active-cells";
 import { book } from "../column/budget";
-import { cellsDownTo } from "../column/ice";
+import { baseIn, cellsDownTo } from "../column/ice";
 import { activeCells, cells, enabled, parameter, report, setState, state } from "../column/memory";
 import { borrow, giveBack } from "../column/work";
 import { Cells, Parameter, Report, State } from "../layout";
 import { get } from "../numerics/simd";
 import { assembleFaces, flowCarriesHeat } from "./assemble";
-import { baseIn, guessBase, measureBaseSpeed } from "./base-guess";
+import { guessBase, measureBaseSpeed } from "./base-guess";
 import { topConductance } from "./conductivity";
 import { holdFronts, releaseFronts } from "./held-fronts";
 import { iterate, iterateByBisection, leaksEnergy, searchFronts } from "./iteration";

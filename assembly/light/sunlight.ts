@@ -5,16 +5,26 @@ import { enabled, forcing, isGiven, parameter, state } from "../column/memory";
 import { Forcing, Parameter, State } from "../layout";
 
 /**
+ * The share of the clear sky's light that passes cloud c: 1 − 0.6 c over land with an albedo of 0.2. The cloud sends
+ * half of what the surface reflects down again, so over snow more arrives.
+ */
+function throughCloud(c: f64): f64 {
+  if (!enabled(Parameter.linearCloud)) return 1 - 0.6 * c * c * c;
+  const overcast = (0.4 * (1 - 0.5 * 0.2)) / (1 - 0.5 * state(State.albedo));
+  return 1 - c * (1 - overcast);
+}
+
+/**
  * W/m². Where it is not measured it is S μ² / ((μ + 2.7) e/1000 + 1.085 μ + 0.1), with the vapour pressure e in hPa
- * (Zillman 1972), times 1 − 0.6 c³ for the cloud.
+ * (Zillman 1972), times what passes the cloud.
  */
 export function downwardShortwave(): f64 {
   if (isGiven(Forcing.shortwave)) return forcing(Forcing.shortwave);
   const overhead = forcing(Forcing.sunAbove); // the mean of S μ
   if (overhead === 0) return 0;
   const mu = forcing(Forcing.sunHeight);
-  const c = forcing(Forcing.cloudFraction);
-  return ((overhead * mu) / ((mu + 2.7) * vapourPressure() * 1e-3 + 1.085 * mu + 0.1)) * (1 - 0.6 * c * c * c);
+  const clear = (overhead * mu) / ((mu + 2.7) * vapourPressure() * 1e-3 + 1.085 * mu + 0.1);
+  return clear * throughCloud(forcing(Forcing.cloudFraction));
 }
 
 /** Shortwave that is not reflected, W/m². */

@@ -1,61 +1,132 @@
 // A mixed layer or lake. Its state is the heat that it holds above its freezing point; the column's own water stays at
-// that point. Fresh water is densest at 4 °C, so below that only an upper layer cools.
+// that point. The heat lies in the strata of strata.ts, or in the fixed layers of two-layers.ts.
 
+import { airDensity } from "../air/air";
+import { windSpeed } from "../air/exchange";
 import { book } from "../column/budget";
-import { forcing, parameter, setState, state } from "../column/memory";
+import { solidThickness } from "../column/ice";
+import { enabled, forcing, parameter, state } from "../column/memory";
 import { Forcing, Parameter, State } from "../layout";
+import { conductBetween, heatTop, heatWithin, keepTrial, mixDown, openTrial, overturn } from "./strata";
+import { capacityAt, heatForLayers, heatLayers, upperWarmth } from "./two-layers";
 
-/** The upper layer's temperature above the freezing point, K. */
-export function upperWarmth(): f64 {
-  return state(State.upperWaterHeat) / parameter(Parameter.upperCapacity);
+const DRAG_COEFFICIENT = 1.3e-3;
+/** Ice of thickness h bears a push of this times h, Pa (Hibler 1979). */
+const ICE_STRENGTH = 27500.0;
+/** Thin ice is near its melting point, so this many times its latent heat melts it. */
+const ENOUGH_TO_MELT = 1.05;
+
+export function isStratified(): bool {
+  return enabled(Parameter.stratified);
 }
 
-export function deepWarmth(): f64 {
-  const capacity = parameter(Parameter.deepCapacity);
-  return capacity > 0 ? state(State.deepWaterHeat) / capacity : upperWarmth();
+/** The temperature of the uppermost water above the freezing point, K. */
+export function topWarmth(): f64 {
+  return isStratified() ? state(State.layerHeat) / parameter(Parameter.upperCapacity) : upperWarmth();
 }
 
-/** The deep water takes no part in any change below this warmth, K. */
-function mixedAbove(): f64 {
-  return min(deepWarmth(), parameter(Parameter.densestWarmth));
+/** Pa. */
+function windStress(): f64 {
+  return airDensity() * DRAG_COEFFICIENT * windSpeed() * windSpeed();
 }
 
-/** The heat that brings the upper layer to this warmth, J/m². */
-export function heatToReach(warmth: f64): f64 {
-  const deep = max(warmth, mixedAbove()) * parameter(Parameter.deepCapacity) - state(State.deepWaterHeat);
-  return warmth * parameter(Parameter.upperCapacity) - state(State.upperWaterHeat) + deep;
+/** What the wind does on the water in dt, m W u*³ dt, m³/s². */
+function windWork(dt: f64): f64 {
+  const friction = sqrt(windStress() / parameter(Parameter.waterDensity));
+  return parameter(Parameter.stirring) * friction * friction * friction * dt;
 }
 
-/** J/m²/K. */
-export function capacityAt(warmth: f64): f64 {
-  return parameter(Parameter.upperCapacity) + (warmth > mixedAbove() ? parameter(Parameter.deepCapacity) : 0);
+/** Begins to try out `span` s of open water, which takes `light` and heat `fromBed`, both W/m². */
+export function tryOpenWater(span: f64, light: f64, fromBed: f64): void {
+  if (!isStratified()) return;
+  openTrial();
+  heatWithin(light * span, fromBed * span);
+  conductBetween(span);
+  overturn();
 }
 
-/** Adds `heat` J/m² from outside the budget, or takes it away. */
-export function heatMixedLayer(heat: f64): void {
-  if (heat === 0) return;
+/** All that the water gains in that try if its surface ends at `warmth`, J/m². `within` is the sum of those two. */
+export function heatToReach(warmth: f64, span: f64, within: f64): f64 {
+  if (!isStratified()) return heatForLayers(warmth);
+  return within * span + mixDown(warmth, windWork(span), true, 0);
+}
+
+/** Ends the try at that warmth. Returns the heat gained, J/m². */
+export function reach(warmth: f64, span: f64, within: f64): f64 {
+  const heat = heatToReach(warmth, span, within);
   book(State.energyInflow, heat);
-  const deepCapacity = parameter(Parameter.deepCapacity);
-  const total = state(State.upperWaterHeat) + state(State.deepWaterHeat) + heat;
-  if (deepCapacity > 0) {
-    const ifMixed = total / (parameter(Parameter.upperCapacity) + deepCapacity);
-    setState(State.deepWaterHeat, max(ifMixed, mixedAbove()) * deepCapacity);
+  if (isStratified()) {
+    mixDown(warmth, windWork(span), true, 1);
+    keepTrial(heat);
+  } else {
+    heatLayers(heat);
   }
-  setState(State.upperWaterHeat, total - state(State.deepWaterHeat));
+  return heat;
+}
+
+/** Adds `heat` at the top of the water, or takes it away, and `light` that shines into it. Both are J/m². */
+export function heatMixedLayer(heat: f64, light: f64): void {
+  if (heat === 0 && light === 0) return;
+  book(State.energyInflow, heat + light);
+  if (!isStratified()) {
+    heatLayers(heat + light);
+    return;
+  }
+  openTrial();
+  heatTop(heat);
+  heatWithin(light, 0);
+  overturn();
+  keepTrial(heat + light);
 }
 
 /**
- * The heat that the layer gives to the ice above it in dt, J/m². It relaxes towards the warmth at which it passes on
- * all of `ocean.heatFlux`. It cannot cool below freezing: what it lacks then freezes onto the ice.
+ * What a layer of this `warmth` and `capacity` gives to the ice in dt, J/m². It relaxes towards the warmth at which it
+ * passes on all its `supply` (W/m²). It cannot give more than it has `stored`: what it lacks then freezes onto the ice.
  */
-export function heatForIce(dt: f64): f64 {
-  const supply = forcing(Forcing.oceanHeatFlux);
+function release(warmth: f64, capacity: f64, supply: f64, stored: f64, dt: f64): f64 {
   const transfer = parameter(Parameter.layerTransfer);
-  const warmth = upperWarmth();
-  const capacity = capacityAt(warmth);
   const relaxed = -Math.expm1((-transfer * dt) / capacity);
   const wanted = supply * dt + capacity * (warmth - supply / transfer) * relaxed;
-  const given = min(max(wanted, 0), supply * dt - heatToReach(0));
-  heatMixedLayer(supply * dt - given);
+  return min(max(wanted, 0), supply * dt + stored);
+}
+
+/** The wind goes on stirring under ice that is too thin to bear its stress over the lake's length. */
+function looseShare(): f64 {
+  const borne = ICE_STRENGTH * state(State.lastThickness);
+  const push = windStress() * parameter(Parameter.fetch);
+  return push > borne ? 1 - borne / push : 0;
+}
+
+/** The heat that this brings up from the trial, J/m²: no more than melts the ice, after which the water is open. */
+function stirUnderIce(dt: f64): f64 {
+  const work = looseShare() * windWork(dt);
+  const heat = work > 0 ? -mixDown(0, work, false, 0) : 0;
+  if (heat <= 0) return 0;
+  const share = min((ENOUGH_TO_MELT * parameter(Parameter.latentHeat) * solidThickness()) / heat, 1);
+  mixDown(0, work, false, share);
+  return share * heat;
+}
+
+function releaseFromStrata(dt: f64): f64 {
+  const supply = forcing(Forcing.oceanHeatFlux);
+  const ofTop = (supply * parameter(Parameter.upperDepth)) / parameter(Parameter.waterDepth);
+  let given = release(topWarmth(), parameter(Parameter.upperCapacity), ofTop, state(State.layerHeat), dt);
+  openTrial();
+  heatWithin(0, supply * dt);
+  heatTop(-given);
+  conductBetween(dt);
+  overturn();
+  given += stirUnderIce(dt);
+  book(State.energyInflow, supply * dt - given);
+  keepTrial(supply * dt - given);
+  return given;
+}
+
+/** The heat that the water gives to the ice above it in dt, J/m². */
+export function heatForIce(dt: f64): f64 {
+  if (isStratified()) return releaseFromStrata(dt);
+  const supply = forcing(Forcing.oceanHeatFlux);
+  const given = release(upperWarmth(), capacityAt(upperWarmth()), supply, -heatForLayers(0), dt);
+  heatMixedLayer(supply * dt - given, 0);
   return given;
 }

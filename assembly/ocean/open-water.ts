@@ -1,10 +1,12 @@
-// The mixed layer while it has no ice: one temperature, under the surface's flux.
+// The mixed layer while it has no ice: its surface under the flux from above.
 
 import { topType } from "../air/air";
 import { forcing, parameter, setState } from "../column/memory";
 import { Forcing, Parameter, State, TopType } from "../layout";
+import { penetratingShortwave } from "../light/sunlight";
+import { snowfallHeat } from "../snow/fall";
 import { Atmosphere, FluxFromAbove } from "../surface/atmosphere";
-import { capacityAt, heatMixedLayer, heatToReach, upperWarmth } from "./mixed-layer";
+import { heatToReach, reach, topWarmth, tryOpenWater } from "./mixed-layer";
 
 /** What a stretch of open water has given. */
 @unmanaged
@@ -38,37 +40,66 @@ function openFlux(air: Atmosphere, warmth: f64, flux: FluxFromAbove): f64 {
 }
 
 function reportOpenWater(): void {
-  const own = parameter(Parameter.freezingPoint) + upperWarmth();
+  const own = parameter(Parameter.freezingPoint) + topWarmth();
   setState(State.surfaceTemperature, topType() === TopType.temperature ? forcing(Forcing.top) : own);
   setState(State.surfaceWasMelting, 0);
   setState(State.previousDt, 0);
 }
 
 export function startOpenWater(): void {
-  setState(State.surfaceHeatFlux, openFlux(airOverWater(), upperWarmth(), changetype<FluxFromAbove>(FROM_ABOVE)));
+  setState(State.surfaceHeatFlux, openFlux(airOverWater(), topWarmth(), changetype<FluxFromAbove>(FROM_ABOVE)));
   reportOpenWater();
 }
 
-/** Steps open water by backward Euler, with `sources` W/m² beside the surface's flux, for dt or until it freezes. */
-export function stepOpenWater(dt: f64, sources: f64): OpenWater {
+/** The warmth at which the water has gained in dt what the surface and its `sources` give, K. At 0 it has gained less. */
+function balancedWarmth(air: Atmosphere, flux: FluxFromAbove, dt: f64, sources: f64, within: f64): f64 {
+  // The secant method within a bracket, since the heat has kinks where the mixing reaches another layer.
+  let low = 0.0;
+  let high = f64.POSITIVE_INFINITY;
+  let warmth = max(topWarmth(), 0);
+  let slope = 0.0; // J/m²/K
+  let change = 0.0;
+  let before = 0.0;
+  for (let k = 0; k < 200; k++) {
+    const excess = (openFlux(air, warmth, flux) + sources) * dt - heatToReach(warmth, dt, within);
+    if (excess > 0) low = warmth;
+    else high = warmth;
+    slope = k > 0 ? (before - excess) / change : 0;
+    if (!(slope > 0)) slope = parameter(Parameter.upperCapacity) + flux.damping * dt;
+    change = excess / slope;
+    if (abs(change) < 1e-12 * max(warmth, 1) || high - low < 1e-13) break;
+    if (topType() === TopType.energyBalance) change = min(change, 30);
+    const isSlow = k > 8 && (k & 1) === 1 && high < f64.POSITIVE_INFINITY;
+    if (isSlow || warmth + change <= low || warmth + change >= high) change = 0.5 * (low + high) - warmth;
+    warmth += change;
+    before = excess;
+  }
+  return warmth;
+}
+
+/**
+ * Steps open water by backward Euler, for dt or until it freezes. `withSources` gives it the sunlight and the ocean's
+ * heat too, and the snow that falls in.
+ */
+export function stepOpenWater(dt: f64, withSources: bool): OpenWater {
   const air = airOverWater();
   const flux = changetype<FluxFromAbove>(FROM_ABOVE);
-  const loss = -(openFlux(air, 0, flux) + sources);
-  const stored = max(-heatToReach(0), 0);
-  const span = loss * dt > stored ? stored / loss : dt;
-  let heat = -stored;
-  if (span === dt) {
-    // Heat is convex and the flux concave in warmth, so Newton's method converges.
-    let warmth = upperWarmth();
-    for (let k = 0; k < 100; k++) {
-      const excess = (openFlux(air, warmth, flux) + sources) * dt - heatToReach(warmth);
-      const change = excess / (capacityAt(warmth) + flux.damping * dt);
-      warmth += min(change, topType() === TopType.energyBalance ? 30 : change);
-      if (abs(change) < 1e-7) break;
-    }
-    heat = max(heatToReach(warmth), -stored);
+  const light = withSources ? penetratingShortwave() : 0;
+  const fromBed = withSources ? forcing(Forcing.oceanHeatFlux) : 0;
+  const sources = light + fromBed - (withSources ? snowfallHeat() : 0);
+  tryOpenWater(dt, light, fromBed);
+  const lack = heatToReach(0, dt, light + fromBed) - (openFlux(air, 0, flux) + sources) * dt;
+  let span = dt;
+  let warmth = 0.0;
+  if (lack > 0) {
+    tryOpenWater(0, 0, 0);
+    const stored = max(-heatToReach(0, 0, 0), 0);
+    span = (dt * stored) / (stored + lack);
+    tryOpenWater(span, light, fromBed);
+  } else {
+    warmth = balancedWarmth(air, flux, dt, sources, light + fromBed);
   }
-  heatMixedLayer(heat);
+  const heat = reach(warmth, span, light + fromBed);
   const outcome = changetype<OpenWater>(OUTCOME);
   outcome.surfaceHeat = heat - sources * span;
   outcome.timeLeft = dt - span;

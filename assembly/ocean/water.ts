@@ -1,7 +1,7 @@
 // The water under the ice, as the rest of the model meets it. Only this folder knows what kind of water that is.
 
 import { setActiveCells } from "../column/active-cells";
-import { cellsAbove } from "../column/geometry";
+import { cellsAbove, topOf } from "../column/geometry";
 import { cellsDownTo, iceBase } from "../column/ice";
 import { cellCount, cells, enabled, forcing, parameter } from "../column/memory";
 import { potentialOf } from "../column/phase";
@@ -11,7 +11,9 @@ import { downwardShortwave } from "../light/sunlight";
 import { fill, get } from "../numerics/simd";
 import { chillCell, meltBase } from "./base";
 import { mixOcean, warmthOfWater } from "./mix";
-import { deepWarmth, heatForIce, heatMixedLayer, upperWarmth } from "./mixed-layer";
+import { heatForIce, heatMixedLayer, isStratified, topWarmth } from "./mixed-layer";
+import { openTrial, STRATA, stratumSize, trialWarmth } from "./strata";
+import { deepWarmth } from "./two-layers";
 
 /** u at the bottom face of the column, K. */
 export function potentialAtBottom(): f64 {
@@ -30,7 +32,7 @@ export function activateForcedWater(): void {
 
 /** Gives the water `heat` J/m². Only a mixed layer keeps it. */
 export function giveToWater(heat: f64): void {
-  if (hasMixedLayer()) heatMixedLayer(heat);
+  if (hasMixedLayer()) heatMixedLayer(heat, 0);
 }
 
 /**
@@ -38,7 +40,7 @@ export function giveToWater(heat: f64): void {
  * (W/m²), and melts or chills the ice. Returns its heat that found no ice to melt, J/m².
  */
 export function exchangeAtBase(dt: f64, light: f64): f64 {
-  giveToWater(light * dt);
+  if (hasMixedLayer()) heatMixedLayer(0, light * dt);
   const heat = hasMixedLayer() ? heatForIce(dt) : forcing(Forcing.oceanHeatFlux) * dt;
   // A mixed layer has paid for the cold already, so a trace of ice must take it too.
   if (heat < 0) chillCell(max(iceBase(), hasMixedLayer() ? 1 : 0) - 1, -heat);
@@ -54,8 +56,21 @@ export function settleAtBase(spare: f64): void {
 export function renewWater(): void {
   if (!enabled(Parameter.mixedOcean)) return;
   const base = iceBase();
-  if (hasMixedLayer()) heatMixedLayer(warmthOfWater(base));
+  // It is sunlight that warms them.
+  if (hasMixedLayer()) heatMixedLayer(0, warmthOfWater(base));
   mixOcean(base);
+}
+
+/** The strata begin at cell `base`, and the last reaches to the bottom of the column. */
+function showStrata(base: i32): void {
+  openTrial();
+  let depth = topOf(base);
+  for (let k = 0, from = base; k < STRATA && from < cellCount; k++) {
+    depth += stratumSize(k) / parameter(Parameter.dz);
+    const to = k === STRATA - 1 || depth >= topOf(cellCount) ? cellCount : cellsAbove(depth);
+    fill(cells(Cells.temperature), from, to, parameter(Parameter.freezingPoint) + trialWarmth(k));
+    from = to;
+  }
 }
 
 /** Gives the water in the field `temperature` that of a mixed layer. Returns that of the uppermost water, K. */
@@ -67,8 +82,11 @@ export function diagnoseWater(): f64 {
     return base < cellCount ? get(temperature, base) : forcing(Forcing.oceanTemperature);
   }
   if (!hasMixedLayer()) return freezing;
-  const deepFrom = max(cellsAbove(parameter(Parameter.upperDepth) / parameter(Parameter.dz)), base);
-  fill(temperature, base, deepFrom, freezing + upperWarmth());
-  fill(temperature, deepFrom, cellCount, freezing + deepWarmth());
-  return freezing + upperWarmth();
+  if (isStratified()) showStrata(base);
+  else {
+    const deepFrom = max(cellsAbove(parameter(Parameter.upperDepth) / parameter(Parameter.dz)), base);
+    fill(temperature, base, deepFrom, freezing + topWarmth());
+    fill(temperature, deepFrom, cellCount, freezing + deepWarmth());
+  }
+  return freezing + topWarmth();
 }

@@ -39,9 +39,9 @@ export function prescribeSnow(present: Regime): void {
 }
 
 export function fallSnow(dt: f64): void {
-  const mass = snowfall() * dt;
-  if (mass <= 0) return;
+  if (snowfall() <= 0) return;
   if (iceBase() > 0) {
+    const mass = snowfall() * dt * parameter(Parameter.retention);
     openPack();
     addToLayer(0, mass, mass * snowEnthalpy(airTemperature()));
     closePack();

@@ -6,6 +6,7 @@ import { FRESH_WATER_DENSITY } from "../column/constants";
 import { exchange } from "../column/exchange";
 import { cellsAbove, topOf, widthOf } from "../column/geometry";
 import { freeboard, iceBase, surfaceSalinity } from "../column/ice";
+import { changeWhiteLayer } from "../column/kinds";
 import {
   activeCells,
   addToState,
@@ -52,6 +53,7 @@ function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64, melt
   addToState(State.slushWater, size - counted);
   top.addedIce += counted;
   top.recession -= width;
+  changeWhiteLayer(size);
   closeTop(width);
 }
 

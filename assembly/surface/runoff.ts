@@ -4,17 +4,24 @@ import { noteMeltwater } from "../column/budget";
 import { meltedEnthalpy, meltInPlace } from "../column/exchange";
 import { sumAbove, topOf, widthOf } from "../column/geometry";
 import { cellsDownTo, iceBase } from "../column/ice";
+import { changeWhiteLayer, floodedCells } from "../column/kinds";
 import { cells, dissolved, dissolvedCount, enabled, parameter } from "../column/memory";
 import { TopChange } from "../column/top-change";
 import { lowerTop } from "../grid/ends";
 import { Cells, Parameter } from "../layout";
 import { get } from "../numerics/simd";
 
-function runOff(top: TopChange, width: f64): void {
-  top.meltwater += width * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
+/** Takes `width` off the top of the ice, with all that is dissolved in it. */
+export function recede(top: TopChange, width: f64): void {
   top.recession += width;
+  changeWhiteLayer(-width * parameter(Parameter.dz));
   for (let k = 0; k < dissolvedCount; k++) noteMeltwater(dissolved(k), -sumAbove(dissolved(k), width));
   lowerTop(width);
+}
+
+function runOff(top: TopChange, width: f64): void {
+  top.meltwater += width * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
+  recede(top, width);
 }
 
 /** Takes as much off the top as `heat` J/m² can melt, so that a cell can be lost in part. Returns the heat left. */
@@ -46,9 +53,6 @@ export function meltSurface(top: TopChange, surplus: f64): f64 {
 
 /** Lets the water that lies on the ice run off. */
 export function drainSurface(top: TopChange): void {
-  const liquidFraction = cells(Cells.liquidFraction);
-  if (get(liquidFraction, 0) < 1 || iceBase() === 0) return;
-  let count = 1;
-  while (get(liquidFraction, count) === 1) count++;
-  runOff(top, topOf(count));
+  if (get(cells(Cells.liquidFraction), 0) < 1 || iceBase() === 0) return;
+  runOff(top, topOf(floodedCells()));
 }

@@ -76,19 +76,26 @@ export class Surface {
   /** Finds the surface temperature at which conduction takes what comes from above. */
   private balance(potential: f64): f64 {
     let temperature = state(State.surfaceTemperature);
+    let low = 0.0;
+    let high = NO_LIMIT;
     for (let k = 0; k < 100; k++) {
       const conductance = this.conduct(temperature, potential);
       const excess = this.excess(temperature, this.flux);
       const damping = this.fromAbove.damping + this.snow.loss;
       const change = excess / (this.snow.share * conductance + damping);
-      // A long stride could pass absolute zero.
-      temperature += max(min(change, 30), -30);
       if (abs(change) < 1e-5) {
         // Newton's error is now of order change², so its tangent is the answer.
         this.flux += conductance * change;
         this.loss *= damping / (this.snow.share * conductance + damping);
-        break;
+        return temperature + change;
       }
+      if (change > 0) low = temperature;
+      else high = temperature;
+      // A long stride could pass absolute zero, and Newton's method can cycle about neutral air.
+      temperature += max(min(change, 30), -30);
+      const isBracketed = low > 0 && high < NO_LIMIT;
+      if (isBracketed && (temperature <= low || temperature >= high || (k > 5 && (k & 1) === 1)))
+        temperature = 0.5 * (low + high);
     }
     return temperature;
   }
@@ -139,6 +146,11 @@ export class Surface {
     setState(State.surfaceWasMelting, this.isMelting ? 1 : 0);
     // The solver's tolerance allows a slight overshoot of the melting point.
     setState(State.surfaceTemperature, min(temperature, this.warmest));
+  }
+
+  /** Vapour that has settled on the surface in the solve, kg/m²/s. It is negative where the surface sublimates. */
+  deposition(): f64 {
+    return topType() === TopType.energyBalance ? this.fromAbove.deposition : 0;
   }
 
   /**

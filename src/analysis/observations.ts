@@ -6,7 +6,7 @@ import { frameAxis, startSeconds } from "../schema/schedule";
 import { interpolate } from "../schema/sorted";
 import type { DepthSamples, Samples } from "../schema/types";
 
-const SERIES_NAMES = ["thickness", "snowDepth", "surfaceTemperature"] as const;
+const SERIES_NAMES = ["thickness", "blackIce", "whiteIce", "snowDepth", "surfaceTemperature"] as const;
 const FIELD_NAMES = ["temperature", "bulkSalinity"] as const;
 const ROUNDING = 1e-12; // of the run's length or the column's depth, by which a sample may lie outside
 
@@ -90,7 +90,7 @@ export function pairObservations(result: Result): Partial<Record<ObservedName, O
   const pairs: Partial<Record<ObservedName, ObservationPairs>> = {};
   for (const name of SERIES_NAMES) {
     const samples = result.config.observations?.[name];
-    const found = samples && pair(result, name, samples, (frame) => result.series[name][frame]);
+    const found = samples && result.series[name] && pair(result, name, samples, (frame) => result.series[name][frame]);
     if (found) pairs[name] = found;
   }
   for (const name of FIELD_NAMES) {

@@ -1,5 +1,6 @@
 // A run's summary, for people.
 
+import { describeKinds, type Kinds } from "../analysis/kinds";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import type { Summary } from "../node/summary";
 import { counted } from "../schema/messages";
@@ -41,11 +42,15 @@ export function observationRows({ observations }: Numbers): Row[] {
   });
 }
 
+const kindRows = (kinds: Partial<Kinds>): Row[] =>
+  kinds.slush === undefined ? [] : [["  made of", describeKinds(kinds)]];
+
 function peakRows({ thickest, start }: Numbers): Row[] {
   if (!thickest) return [];
   const date = start && new Date(Date.parse(start) + 1000 * thickest.time).toISOString().slice(0, 10);
   return [
     ["Thickest ice", `${metres(thickest.thickness)} ${date ? `on ${date}` : `after ${duration(thickest.time)}`}`],
+    ...kindRows(thickest),
   ];
 }
 
@@ -58,6 +63,7 @@ export function keyRows(summary: Numbers, { grid, ice }: ResolvedConfig): Row[] 
   return [
     ["Simulated", `${duration(summary.duration)} in ${size}, ${ice.model} model`],
     ["Ice thickness", metres(summary.thickness)],
+    ...kindRows(summary),
     ...peakRows(summary),
     ...exactRows(summary, grid.dz),
     ...salinity,

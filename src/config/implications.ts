@@ -1,6 +1,10 @@
 // The rules by which one key implies another. The manual's table is written from this one.
 
+import { lakeShare } from "../material/strata";
 import { PROCESSES } from "../processes";
+import { SEA_WATER } from "../processes/constants";
+import { SEA_ICE } from "../processes/light";
+import { ON_SEA_ICE } from "../processes/snow";
 import { topTypeOf } from "../processes/surface";
 import { isFresh } from "../processes/switches";
 import type { WrittenConfig } from "../schema/types";
@@ -12,12 +16,19 @@ export interface Implication {
   cause?(config: WrittenConfig): string | undefined | false;
   /** Dotted keys with their values. A key that is given keeps its value, and a key of a section that is off stays out. */
   sets: Record<string, unknown>;
+  /** For a rule of fresh water: the sea's values of the same keys. Brackish water lies between. */
+  atSea?: Record<string, number>;
+}
+
+/** How far the defaults are those of fresh water. Version 1 knows no brackish water. */
+export function freshShare({ version, ocean }: WrittenConfig): number {
+  return version === 1 ? Number(isFresh(ocean)) : lakeShare(ocean.salinity);
 }
 
 const evolvingSnow = ({ snow }: WrittenConfig): string | false => snow.model === "evolving" && "snow.model";
 const slab = ({ ocean }: WrittenConfig): string | false => ocean.mixing === "slab" && "ocean.mixing";
 const evolvingAlbedo = ({ light }: WrittenConfig): string | false => light?.albedo === "evolving" && "light.albedo";
-const freshWater = ({ ocean }: WrittenConfig): string | false => isFresh(ocean) && "ocean.salinity";
+const freshWater = (config: WrittenConfig): string | false => freshShare(config) > 0 && "ocean.salinity";
 
 function snowSource({ top, initial }: WrittenConfig): string | false {
   if (top.precipitation !== undefined) return "top.precipitation";
@@ -67,15 +78,26 @@ export const IMPLICATIONS: readonly Implication[] = [
     when: "Fresh water: `ocean.salinity` under 0.5",
     cause: freshWater,
     sets: { "constants.brineDensity": 1000, "constants.brineHeatCapacity": 4210 }, // near 2 °C
+    atSea: {
+      "constants.brineDensity": SEA_WATER.brineDensity,
+      "constants.brineHeatCapacity": SEA_WATER.brineHeatCapacity,
+    },
   },
   {
     when: "A lake: fresh water with a slab, evolving snow or an evolving albedo",
     cause: (config) => (slab(config) || evolvingSnow(config) || evolvingAlbedo(config)) && freshWater(config),
     sets: { "snow.density": 250, "snow.conductivity": 0.15, "light.transmission": 0.5, "light.extinction": 2.1 },
+    atSea: {
+      "snow.density": ON_SEA_ICE.density,
+      "snow.conductivity": ON_SEA_ICE.conductivity,
+      "light.transmission": SEA_ICE.transmission,
+      "light.extinction": SEA_ICE.extinction,
+    },
   },
   {
     when: "Fresh water with an evolving albedo",
     cause: (config) => evolvingAlbedo(config) && freshWater(config),
     sets: { "light.iceAlbedo": 0.45 },
+    atSea: { "light.iceAlbedo": SEA_ICE.iceAlbedo },
   },
 ];

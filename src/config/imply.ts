@@ -3,7 +3,7 @@
 import { refuse } from "../schema/messages";
 import { isRecord, noteOf, readOrRefuse } from "../schema/settings";
 import type { WrittenConfig } from "../schema/types";
-import { IMPLICATIONS } from "./implications";
+import { freshShare, IMPLICATIONS, type Implication } from "./implications";
 import { CONFIG } from "./keys";
 import { keysOfVersion1 } from "./versions";
 
@@ -34,6 +34,12 @@ function setIfAbsent(written: Settings, key: string, value: unknown): boolean {
   return true;
 }
 
+function blended({ sets, atSea }: Implication, share: number): Settings {
+  if (!atSea) return sets;
+  const between = (key: string): number => share * Number(sets[key]) + (1 - share) * atSea[key];
+  return Object.fromEntries(Object.keys(sets).map((key) => [key, Number(between(key).toPrecision(6))]));
+}
+
 /** Changes `written`, and lists the changes. `given` is the config as typed, in which a section can be `false`. */
 export function addImplied(written: WrittenConfig, given: Settings): Implied[] {
   const implied: Implied[] = [];
@@ -46,9 +52,9 @@ export function addImplied(written: WrittenConfig, given: Settings): Implied[] {
     }
   };
   if (written.version === 1) add(keysOfVersion1(written), "version");
-  for (const { cause, sets } of IMPLICATIONS) {
-    const key = cause?.(written);
-    if (key) add(sets, key);
+  for (const rule of IMPLICATIONS) {
+    const key = rule.cause?.(written);
+    if (key) add(blended(rule, freshShare(written)), key);
   }
   return implied;
 }

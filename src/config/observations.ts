@@ -9,6 +9,8 @@ export const observations: Process<"observations"> = {
   mayBeAbsent: true,
   keys: {
     thickness: optional(samples(THICKNESS), "Ice thickness."),
+    blackIce: optional(samples(THICKNESS), "Ice that has grown from the water."),
+    whiteIce: optional(samples(THICKNESS), "Ice from snow or meltwater."),
     snowDepth: optional(samples(between(0, 10, "length", "cm")), "Snow depth."),
     surfaceTemperature: optional(samples(TEMPERATURE), "Surface temperature."),
     temperature: optional(depthSamples(TEMPERATURE), "Temperature at depths below the top of the ice."),

@@ -1,11 +1,13 @@
 // A config as it is saved for people to read and run again.
 
+import { MIDDLING_AREA } from "../material/strata";
+import { stratifies } from "../processes/switches";
 import type { ResolvedConfig } from "../schema/types";
 import { SWITCHES } from "./keys";
 
 /** The config with the choices that a resolved one makes by leaving a key out, so that no later default can change them. */
 export function withEveryChoice(config: ResolvedConfig): Record<string, unknown> {
-  const { grid, time, top } = config;
+  const { grid, time, top, ocean } = config;
   const off = SWITCHES.filter((name) => !(name in config)).map((name) => [name, false]);
   const humidityOver =
     top.type === "energyBalance" && (top.humidityOver ?? (top.dewPoint === undefined ? "ice" : "water"));
@@ -14,6 +16,7 @@ export function withEveryChoice(config: ResolvedConfig): Record<string, unknown>
     grid: { ...grid, adaptive: grid.adaptive ?? false },
     time: { ...time, tolerance: time.tolerance ?? false },
     top: { ...top, ...(humidityOver && { humidityOver }) },
+    ocean: { ...ocean, ...(stratifies(config) && { area: ocean.area ?? MIDDLING_AREA }) },
     ...Object.fromEntries(off),
   };
 }

@@ -1,16 +1,26 @@
 // The versions of the config format. docs/upgrading.md tells users the same.
 
+import { topTypeOf } from "../processes/surface";
 import { isFresh } from "../processes/switches";
 import type { WrittenConfig } from "../schema/types";
 
 export const CONFIG_VERSION = 2;
 
 /** The keys that give a config of version 1 the physics that it had, wherever today's defaults differ. */
-export function keysOfVersion1({ top, initial, snow, ocean, light }: WrittenConfig): Record<string, unknown> {
+export function keysOfVersion1({ top, initial, snow, ocean, light, algae }: WrittenConfig): Record<string, unknown> {
   const asksForSnow = (top.precipitation ?? top.snowfall ?? initial.snowDepth) !== undefined;
   const snowEvolves = snow.model ? snow.model === "evolving" : asksForSnow;
   const isLake = ocean.mixing === "slab" || snowEvolves || light?.albedo === "evolving";
-  return isFresh(ocean) && !isLake ? { "constants.brineDensity": 1028, "constants.brineHeatCapacity": 3985 } : {};
+  // A key that version 1 did not have asks for the physics that it belongs to.
+  const hasArea = ocean.area !== undefined;
+  const isLayered = (ocean.area ?? ocean.extinction ?? ocean.stirring) !== undefined;
+  return {
+    ...(isFresh(ocean) && !isLake && { "constants.brineDensity": 1028, "constants.brineHeatCapacity": 3985 }),
+    ...(topTypeOf(top) === "energyBalance" && { "top.stability": false, "top.sublimation": false }),
+    ...((topTypeOf(top) === "energyBalance" || light || algae) && { "top.cloudEffect": "cubic" }),
+    ...(ocean.mixing === "slab" && !isLayered && { "ocean.stratification": "fixed" }),
+    ...(snowEvolves && !hasArea && { "snow.retention": 1 }),
+  };
 }
 
 /** Settings that name no version, as the releases that knew only version 1 read them. */

@@ -3,6 +3,7 @@ import { fewFrames } from "../config/output";
 import { freezingPoint } from "../material/liquidus";
 import { type Material, materialOf, thetaOf } from "../material/material";
 import { forcingSeries } from "../preprocess/forcing";
+import { stratifies } from "../processes/switches";
 import { USUAL_STEPS } from "../processes/time";
 import { showDuration } from "../schema/messages";
 import { schedule, startSeconds } from "../schema/schedule";
@@ -73,6 +74,27 @@ function seasonWarnings(config: ResolvedConfig, series: Result["series"], time: 
   if (snow.model !== "evolving" && !snow.flooding && lowest < -DEEPEST_TOP) {
     warnings.push(
       `The snow of snow.depth would sink the ice, by up to ${(-100 * lowest).toFixed(1)} cm, and real ice would flood. Set snow.flooding to true, or give less snow.`,
+    );
+  }
+  return warnings;
+}
+
+/** A lake that Nilas knows too little of, or that is too shallow for its ice. */
+function lakeWarnings(
+  config: ResolvedConfig,
+  { thickness, freeboard, baseDepth = thickness }: Result["series"],
+): string[] {
+  const { area, depth } = config.ocean;
+  const warnings: string[] = [];
+  if (stratifies(config) && area === undefined) {
+    warnings.push(
+      "ocean.area is not given, so the wind is that of a middling lake of 1 km². A larger one freezes later and keeps less snow: give its area, as in ocean.area: 12 km².",
+    );
+  }
+  const draught = baseDepth.reduce((most, base, frame) => Math.max(most, base - (freeboard?.[frame] || 0)), 0);
+  if (depth !== undefined && draught > depth) {
+    warnings.push(
+      `The ice reached ${draught.toFixed(2)} m under the water line, but ocean.depth is ${depth} m. Such water freezes to its bed, which Nilas does not model, so the ice is too thick from then on. Check ocean.depth.`,
     );
   }
   return warnings;
@@ -162,5 +184,5 @@ export function collectWarnings(
       `The surface fell below ${COLDEST_SURFACE} K: top.heatFlux draws more heat than real ice would give.`,
     );
   }
-  return [...warnings, ...seasonWarnings(config, series, time)];
+  return [...warnings, ...seasonWarnings(config, series, time), ...lakeWarnings(config, series)];
 }

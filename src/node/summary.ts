@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analyse";
 import { analyse } from "../analysis/analyse";
+import { type Kinds, kindsAt } from "../analysis/kinds";
 import { findWinters, type Winter } from "../analysis/winters";
 import type { ErrorNorms } from "../exact/norms";
 import type { Result } from "../model/result";
@@ -21,9 +22,13 @@ export interface Summary extends Pick<Result, "budgets" | "warnings"> {
   duration: number;
   thickness: number;
   /** The greatest thickness of any frame and its time, where the ice has thinned since. */
-  thickest?: { thickness: number; time: number };
+  thickest?: { thickness: number; time: number } & Partial<Kinds>;
   /** For a run with seasons. */
   winters?: Winter[];
+  /** What the ice is made of at the end, where some of it is white ice or slush. */
+  blackIce?: number;
+  whiteIce?: number;
+  slush?: number;
   solidThickness: number;
   meanSalinity: number;
   surfaceTemperature: number;
@@ -68,10 +73,11 @@ export function summarise(result: Result): Omit<Summary, "files"> {
     start: result.config.time.start,
     duration: last(result.time),
     ...(thickness[peak] > 1.01 * last(thickness) && {
-      thickest: { thickness: thickness[peak], time: result.time[peak] },
+      thickest: { thickness: thickness[peak], time: result.time[peak], ...kindsAt(result, peak) },
     }),
     ...(winters.length > 0 && { winters }),
     thickness: last(result.series.thickness),
+    ...kindsAt(result, result.time.length - 1),
     solidThickness: last(result.series.solidThickness),
     meanSalinity: last(result.series.meanSalinity),
     surfaceTemperature: last(result.series.surfaceTemperature),

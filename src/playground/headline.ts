@@ -1,5 +1,6 @@
 // Puts a finished run into words, and chooses the variables that its figures open on.
 
+import { describeKinds } from "../analysis/kinds";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import { formatLength, formatNumber, formatTime } from "../plot/axes";
 import { byId, create } from "./dom";
@@ -51,6 +52,7 @@ export function headlineOf(run: Finished): [summary: string, detail: string] {
   }
   const ice = thickness > 0 ? `${formatLength(thickness)} of ice` : "No ice";
   const peak = thickest > 1.01 * thickness ? `${formatLength(thickest)} at its thickest` : "";
+  if (run.kinds) return [`${ice} after ${length}`, [describeKinds(run.kinds), peak].filter(Boolean).join("; ")];
   return [`${ice} after ${length}`, exact ? `Exact: ${formatLength(exact.thickness)} (${exact.name})` : peak];
 }
 

@@ -1,5 +1,6 @@
 // What the page is told about a run, as plain data.
 
+import { type Kinds, kindsAt } from "../analysis/kinds";
 import { pairObservations } from "../analysis/observations";
 import { ConfigError } from "../errors";
 import { exactSolution } from "../exact/exact";
@@ -31,6 +32,7 @@ export interface Finished {
   cells: number;
   steps: number;
   thickness: number;
+  kinds?: Kinds;
   thickest: number;
   /** As a fraction of the run. */
   thickestMoment: number;
@@ -89,6 +91,7 @@ export function finished(result: Result, milliseconds: number): Finished {
     cells: result.final.depth.length,
     steps: result.convergence.iterations.length,
     thickness: thickness[time.length - 1],
+    kinds: kindsAt(result, time.length - 1),
     thickest,
     thickestMoment: time[thickness.lastIndexOf(thickest)] / duration,
     isSeasonal: hasSlab(config),

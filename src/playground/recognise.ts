@@ -6,6 +6,8 @@ import type { Contents } from "./sources";
 
 const OBSERVED_NAMES = {
   thickness: /^((sea|lake|total)?ice)?thick(ness)?$|^(eses|sithick|sit|hice|hi|ice)$/,
+  blackIce: /^(black|blue|clear|congelation)ice$/,
+  whiteIce: /^(white|snow)ice$/,
   snowDepth: /^(snow(depth|thick(ness)?|height)?|sisnthick|hsnow|hs)$/,
   bulkSalinity: /^(bulk|ice)?sal(inity)?$/,
 };

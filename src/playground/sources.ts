@@ -53,6 +53,8 @@ export const SECOND_COLUMNS: Record<string, { box: string; label: string }> = {
 
 export const OBSERVED_LABELS: Record<ObservedName, string> = {
   thickness: "Ice thickness",
+  blackIce: "Black ice",
+  whiteIce: "White ice",
   snowDepth: "Snow depth",
   surfaceTemperature: "Surface temperature",
   temperature: "Temperature at depth",

@@ -21,7 +21,7 @@ export interface Curve {
   y: ArrayLike<number>;
   colour: string;
   /** `cased` has a dark edge, to show on any background; `beaded` has a dot at each point; `area` is a key's swatch. */
-  style?: "solid" | "dashed" | "dotted" | "points" | "cased" | "beaded" | "area";
+  style?: "solid" | "dashed" | "dotted" | "points" | "cased" | "beaded" | "area" | "striped";
   /** A curve without one is left out of the legend. */
   label?: string;
 }
@@ -69,6 +69,7 @@ function mark(points: Point[], { colour, style }: Curve): string {
     return element("g", { fill: "white", stroke: colour, "stroke-width": r / 2.4 }, circles(points, r));
   }
   if (style === "area") return line(points, { stroke: colour, "stroke-width": 11 });
+  if (style === "striped") return line(points, { stroke: colour, "stroke-width": 11, "stroke-dasharray": "2 2" });
   if (style === "dashed") return line(points, { stroke: colour, "stroke-width": 1.2, "stroke-dasharray": "5 4" });
   if (style === "dotted") return line(points, { stroke: colour, "stroke-width": 2, "stroke-dasharray": "2 3" });
   if (style === "cased") {

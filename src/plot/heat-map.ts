@@ -8,7 +8,7 @@ import { type Box, type Chart, type Curve, drawChart, type FigureOptions, key } 
 import { colourScale } from "./colour-scale";
 import { MANY_YEARS } from "./means";
 import { drawPanels } from "./panels";
-import { type DepthOptions, depthsInView, durationOf, framesOf, quantity, runsOf } from "./quantity";
+import { baseOf, type DepthOptions, depthsInView, durationOf, framesOf, quantity, runsOf } from "./quantity";
 import { drawContours, drawImage, type Raster, WATER } from "./raster";
 import { toPixels } from "./resample";
 import { element, INK } from "./svg";
@@ -101,7 +101,7 @@ function sharedScale(
   }
 
   function chartOf(result: Result, title: string): Chart {
-    const { thickness } = result.series;
+    const thickness = baseOf(result);
     const base: Curve = { x: result.time, y: thickness, colour: "white", style: "cased", label: "Ice base" };
     return {
       title,

@@ -17,7 +17,12 @@ function asColumn(result: Result, { offset, fields }: BaseWindow, height: number
     config: { ...config, output: { ...config.output, dz: config.grid.dz } },
     depth: offset.map((metres) => metres + height),
     fields,
-    series: { ...series, thickness, solidThickness: isSaltFree ? thickness : series.solidThickness },
+    series: {
+      ...series,
+      thickness,
+      baseDepth: thickness,
+      solidThickness: isSaltFree ? thickness : series.solidThickness,
+    },
   };
 }
 

@@ -7,8 +7,9 @@ import { indexBelow, interpolate } from "../schema/sorted";
 import { extent, lengthAxis, type Range, timeAxis } from "./axes";
 import { type Box, type Chart, type Curve, drawChart, type FigureOptions, key } from "./chart";
 import { colourScale } from "./colour-scale";
+import { kindsOf } from "./kinds";
 import { MANY_YEARS } from "./means";
-import { durationOf, framesOf, observationsOf, quantity } from "./quantity";
+import { baseOf, durationOf, framesOf, observationsOf, quantity } from "./quantity";
 import { drawImage, type Raster, WATER } from "./raster";
 import { envelope } from "./resample";
 import { element, INK, line, type Point } from "./svg";
@@ -36,10 +37,11 @@ const OBSERVED = "#d55e00";
 /** More dots than this would hide the model. */
 const MOST_SAMPLES = 300;
 
-function interfacesOf({ time, series }: Result): Interfaces {
+function interfacesOf(result: Result): Interfaces {
+  const { time, series } = result;
   // Results of the first release have neither series.
   const { freeboard: top = new Float64Array(time.length), snowDepth } = series as Partial<Result["series"]>;
-  const { thickness } = series;
+  const thickness = baseOf(result);
   return {
     snow: top.map((height, frame) => height + (thickness[frame] > 0 ? (snowDepth?.[frame] ?? 0) : 0)),
     top,
@@ -58,7 +60,8 @@ function rasterise(
   view: Range,
   box: Box,
 ): Raster {
-  const { time, series } = result;
+  const { time } = result;
+  const depths = baseOf(result);
   const { top } = interfacesOf(result);
   const { dz } = frameAxis(result.config);
   const frame = framesOf(result, field);
@@ -66,7 +69,7 @@ function rasterise(
   const values = new Float64Array(columns * rows);
   const profileOf = (index: number): ((share: number) => number) => {
     const profile = frame(index);
-    const layers = series.thickness[index] / dz;
+    const layers = depths[index] / dz;
     // Temperature is continuous across the base; salinity jumps to the water's.
     const lastOfIce = field === "temperature" ? Infinity : Math.ceil(layers - 0.5) - 1;
     const last = Math.max(0, Math.min(profile.length - 1, lastOfIce));
@@ -80,11 +83,11 @@ function rasterise(
     const now = ((column + 0.5) / columns) * durationOf(result);
     const before = Math.min(indexBelow(time, now), time.length - 2);
     const [early, late] = [profileOf(before), profileOf(before + 1)];
-    const thickness = interpolate(time, (index) => series.thickness[index], now);
+    const thickness = interpolate(time, (index) => depths[index], now);
     const surface = interpolate(time, (index) => top[index], now);
     // Each frame counts by its ice, and open water not at all.
     const elapsed = (now - time[before]) / (time[before + 1] - time[before]);
-    const weight = thickness > 0 ? (elapsed * series.thickness[before + 1]) / thickness : 0;
+    const weight = thickness > 0 ? (elapsed * depths[before + 1]) / thickness : 0;
     let [lastShare, fraction] = [-1, 0];
     for (let row = 0; row < rows; row++) {
       const height = view[1] - ((row + 0.5) / rows) * (view[1] - view[0]);
@@ -139,6 +142,8 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
     .map(({ time, depth, value }) => ({ time, height: topAt(result, interfaces, time) - depth, value }))
     .filter(({ height }) => height >= view[0]);
 
+  const kinds = kindsOf(result, top);
+
   function backdrop(box: Box): string {
     const point = (time: number, height: number): Point => [
       box.left + box.width * x.fraction(time),
@@ -159,6 +164,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
     });
     return [
       drawImage(rasterise(result, field, place, view, box), (fraction) => fraction, scale.map, box),
+      kinds.draw(point, frames, box.width),
       between(level(view[1]), along(top), "white"),
       between(along(snow), along(top), SNOW),
       between(along(base), level(view[0]), WATER),
@@ -172,6 +178,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
   const hasSnow = snow.some((height, frame) => height > top[frame]);
   const curves = [
     ...(hasSnow ? [key("Snow", "area", SNOW)] : []),
+    ...kinds.legend,
     key("Water", "area", WATER),
     ...observed,
     ...(samples.length > 0 ? [key(`Observed ${label.toLowerCase()}`, "points", INK)] : []),

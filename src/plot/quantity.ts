@@ -87,9 +87,10 @@ export function viewDepth(results: readonly Result[], maxDepth: number | undefin
   if (maxDepth !== undefined && !(maxDepth > 0)) {
     throw new InputError(`maxDepth cannot be ${maxDepth}. Give a depth in metres, greater than 0.`);
   }
-  const depths = results.map(({ series, depth, config }) => {
+  const depths = results.map((result) => {
+    const { depth, config } = result;
     const { dz } = frameAxis(config);
-    const [, thickest] = extent([series.thickness]);
+    const [, thickest] = extent([baseOf(result)]);
     const framed = thickest > 0 ? Math.max(1.2 * thickest, thickest + 2 * dz) : Infinity;
     return Math.min(maxDepth ?? framed, depth.length * dz);
   });
@@ -127,4 +128,9 @@ export function observationsOf(result: Result, name: string): { time: number; de
   const pairs = pairObservations({ ...result, config: { ...result.config, observations: { [name]: samples } } });
   const { time = [], depth, observed = [] } = pairs[name as ObservedName] ?? {};
   return Array.from(time, (seconds, index) => ({ time: seconds, depth: depth?.[index] ?? 0, value: observed[index] }));
+}
+
+/** The depth of the ice's base in each frame, m. Results of earlier releases have only the thickness. */
+export function baseOf({ series }: Result): Float64Array {
+  return (series as Partial<Result["series"]>).baseDepth ?? series.thickness;
 }

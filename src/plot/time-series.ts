@@ -8,7 +8,7 @@ import { interpolate } from "../schema/sorted";
 import type { FieldName } from "../schema/types";
 import { extent, formatLength, linearAxis, logAxis, padded, timeAxis } from "./axes";
 import { type Curve, colourOf, drawChart, key } from "./chart";
-import { durationOf, framesOf, isField, observationsOf, quantity, type RunsOptions, runsOf } from "./quantity";
+import { baseOf, durationOf, framesOf, isField, observationsOf, quantity, type RunsOptions, runsOf } from "./quantity";
 import { INK } from "./svg";
 
 export interface TimeSeriesOptions extends RunsOptions {
@@ -50,7 +50,7 @@ function fieldHistory(result: Result, name: FieldName, depth: number | "base"): 
   if (depth === "base") {
     // Without ice the cell is −1, which leaves a gap in the curve.
     const cellOf = (thickness: number) => Math.min(cells, Math.ceil(thickness / dz - 1e-9)) - 1;
-    return { values: result.series.thickness.map((h, index) => frame(index)[cellOf(h)] ?? Number.NaN), observed: [] };
+    return { values: baseOf(result).map((h, index) => frame(index)[cellOf(h)] ?? Number.NaN), observed: [] };
   }
   if (!(depth >= 0 && depth <= cells * dz * (1 + 1e-9))) {
     throw new InputError(

@@ -8,6 +8,8 @@ export interface XyLine {
   y: ArrayLike<number>;
   /** For the legend. */
   label?: string;
+  /** Draws the points without a line between them. */
+  scattered?: boolean;
 }
 
 interface XyAxis {
@@ -35,7 +37,7 @@ export function xyPlot(lines: XyLine | readonly XyLine[], options: XyPlotOptions
       'Both axes need a label. Give options such as { x: { label: "Salinity" }, y: { label: "Ice" } }.',
     );
   }
-  const curves = [lines].flat().map(({ x, y, label }, line, all): Curve => {
+  const curves = [lines].flat().map(({ x, y, label, scattered }, line, all): Curve => {
     if (x.length !== y.length) {
       throw new InputError(
         `Line ${line + 1} has ${x.length} x values and ${y.length} y values. Give one y for each x.`,
@@ -44,7 +46,7 @@ export function xyPlot(lines: XyLine | readonly XyLine[], options: XyPlotOptions
     const order = Array.from(x, (_, index) => index)
       .filter((index) => Number.isFinite(x[index]))
       .sort((first, second) => x[first] - x[second]);
-    const style = order.length <= 60 ? "beaded" : "solid";
+    const style = scattered ? "points" : order.length <= 60 ? "beaded" : "solid";
     return {
       x: order.map((at) => x[at]),
       y: order.map((at) => y[at]),

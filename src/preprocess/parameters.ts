@@ -15,8 +15,9 @@ export function fillParameters(run: Run<SectionName>, { parameters, state, array
     // The kernel would take −0 for a flag that is set.
     parameters[Parameter[name as keyof typeof Parameter]] = Number(value(run) ?? 0) + 0;
   }
-  for (const [name, { initial }] of declared("state", run)) {
-    state[State[name as keyof typeof State]] = Number(initial?.(run) ?? 0);
+  for (const [name, { initial, count = 1 }] of declared("state", run)) {
+    const first = State[name as keyof typeof State];
+    for (let index = 0; index < count; index++) state[first + index] = initial?.(run, index) ?? 0;
   }
   for (const [name, { carried, budget, weight, inWater, inMeltwater }] of declared("arrays", run)) {
     const row = arrayTable.subarray(Cells[name as keyof typeof Cells] * ArrayEntry.count);

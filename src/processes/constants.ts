@@ -3,7 +3,7 @@ import { derived, quantity, readWith, section, withDefault } from "../schema/set
 import type { Constants } from "../schema/types";
 import type { Process } from "./process";
 
-const SEA_WATER = { brineDensity: 1028, brineHeatCapacity: 3985 };
+export const SEA_WATER = { brineDensity: 1028, brineHeatCapacity: 3985 };
 
 const keys = {
   iceDensity: withDefault(quantity(positive(1e5, "density")), 917, "Density of pure ice."),

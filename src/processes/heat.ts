@@ -98,6 +98,7 @@ export const heat: Process<"ice"> = {
     lastThickness: {},
     upperSolid: {}, // in the upper half of salt-free ice
     slushWater: {}, // in flooded snow, and not yet frozen
+    whiteDepth: { initial: ({ initial }) => initial.whiteIce ?? 0 }, // of all that has come from snow or meltwater
   },
   budgets: {
     energy: { label: "Energy", unit: "J/m²" },
@@ -142,6 +143,10 @@ export const heat: Process<"ice"> = {
       figures: { series: true },
     },
     solidThickness: { label: "Solid thickness", ...METRES, inSweeps: true },
+    blackIce: { label: "Black ice", ...METRES },
+    whiteIce: { label: "White ice", ...METRES },
+    slush: { label: "Slush", ...METRES },
+    baseDepth: { label: "Depth of the ice base", ...METRES },
     meanSalinity: {
       label: "Mean ice salinity",
       ...GRAMS_PER_KILOGRAM,

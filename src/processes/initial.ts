@@ -25,6 +25,7 @@ export const initial: Process<"initial"> = {
   description: "The state at the start.",
   keys: {
     iceThickness: withDefault(quantity(THICKNESS), 0, "A slab to start from, its temperature linear down to freezing."),
+    whiteIce: optional(quantity(THICKNESS), "How much of the slab, from its top, is white ice.", "0"),
     iceSalinity: derived(quantity(SALINITY), "Bulk salinity of the slab.", "6, or the ocean's if lower"),
     surfaceTemperature: derived(
       quantity(TEMPERATURE),
@@ -54,6 +55,12 @@ export const initial: Process<"initial"> = {
     } = initial;
     if (iceThickness > cellCount(grid) * grid.dz * (1 + 1e-12)) {
       refuse("initial.iceThickness", `is ${iceThickness} m, more than grid.depth, ${grid.depth} m. Deepen the column.`);
+    }
+    if ((initial.whiteIce ?? 0) > iceThickness) {
+      refuse(
+        "initial.whiteIce",
+        `is ${initial.whiteIce} m, but is a part of initial.iceThickness, ${iceThickness} m. Give all the ice there.`,
+      );
     }
     if (iceThickness > 0 && surfaceTemperature > CELSIUS_ZERO) {
       refuse(

@@ -8,7 +8,7 @@ import { tidy } from "../schema/units";
 import { FLUX, HEATING, NOT_GIVEN, type Process, PURE_NUMBER, type Run } from "./process";
 
 // docs/physics.md has the sources.
-const SEA_ICE = { iceAlbedo: 0.7, transmission: 0.17, extinction: 1.5 };
+export const SEA_ICE = { iceAlbedo: 0.7, transmission: 0.17, extinction: 1.5 };
 /** Melting ice reflects this much less. */
 const MELT_DARKENING = 0.05;
 const ALBEDO = quantity(FRACTION);

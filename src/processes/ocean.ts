@@ -1,20 +1,24 @@
 import { freezingPoint } from "../material/liquidus";
 import { thetaOf } from "../material/material";
+import { densestAt, exposureOf, LAYERS, lakeShare, layersOf, MIDDLING_AREA } from "../material/strata";
 import { refuse } from "../schema/messages";
-import { between, HEAT_FLUX, SALINITY, TEMPERATURE } from "../schema/quantities";
+import { between, EXTINCTION, HEAT_FLUX, SALINITY, TEMPERATURE } from "../schema/quantities";
 import { oneOf, optional, quantity, withDefault } from "../schema/settings";
 import { series } from "../schema/tables";
 import { startingValue } from "../schema/timeline";
-import { CELSIUS_ZERO } from "../schema/units";
+import type { ResolvedConfig, WrittenConfig } from "../schema/types";
 import { FLUX, KELVIN, type Process, type Run } from "./process";
-import { isFresh } from "./switches";
+import { isFresh, stratifies } from "./switches";
 
 // docs/physics.md has the sources.
 /** The heat transfer coefficient under sea ice times a typical friction velocity, m/s. */
-const STIRRING = 0.006 * 0.005;
+const UNDER_SEA_ICE = 0.006 * 0.005;
 const UNDER_LAKE_ICE = 5; // W/m²/K
-const DENSEST = CELSIUS_ZERO + 3.98; // K
-const DEPTH = quantity(between(0.01, 1e4, "length"));
+/** Of a fairly clear lake, with a Secchi depth of 3.4 m, 1/m. */
+const USUAL_EXTINCTION = 0.5;
+const USUAL_STIRRING = 1.25;
+export const DEPTH = quantity(between(0.01, 1e4, "length"));
+export const USUAL_DEPTH = 20; // m
 
 /** θ of the column's water at the start, K. */
 export function oceanTheta({ ocean, time, material }: Run): number {
@@ -30,10 +34,52 @@ export function oceanPotential(run: Run): number {
 
 const freezingOf = ({ material }: Run): number => material.meltingPoint + material.oceanFreezing;
 
-/** The mixed layer's two layers, m. Sea water has only the upper. */
-const upperDepth = ({ ocean: { depth = 0, stratifiedDepth = depth } }: Run): number => Math.min(depth, stratifiedDepth);
+/** The uppermost layer of a slab, m. Sea water has no other. */
+function upperDepth(run: Run): number {
+  const { depth = 0, stratifiedDepth = depth, salinity } = run.ocean;
+  return stratifies(run) ? layersOf(depth, salinity).top : Math.min(depth, stratifiedDepth);
+}
+const layerRatio = ({ ocean: { depth = 1, salinity } }: Run): number => layersOf(depth, salinity).ratio;
 const upperCapacity = (run: Run): number => run.material.liquidCapacity * upperDepth(run);
 const deepCapacity = (run: Run): number => run.material.liquidCapacity * ((run.ocean.depth ?? 0) - upperDepth(run));
+
+/** From the water to the ice, W/m²/K. */
+function layerTransfer({ ocean, material }: Run): number {
+  const share = ocean.stratification === "density" ? lakeShare(ocean.salinity) : Number(isFresh(ocean));
+  return share * UNDER_LAKE_ICE + (1 - share) * UNDER_SEA_ICE * material.liquidCapacity;
+}
+
+/** Above the freezing point, K. */
+function densestWarmth(run: Run): number {
+  if (stratifies(run)) return densestAt(run.ocean.salinity) - freezingOf(run);
+  return isFresh(run.ocean) ? densestAt(0) - freezingOf(run) : 0;
+}
+
+type Layering = Pick<ResolvedConfig["ocean"], "stratification" | "stratifiedDepth" | "extinction" | "stirring">;
+
+function resolveLayering({
+  salinity,
+  stratifiedDepth,
+  extinction,
+  stirring,
+  ...given
+}: WrittenConfig["ocean"]): Layering {
+  const { stratification = stratifiedDepth === undefined ? "density" : "fixed" } = given;
+  if (stratification === "density") {
+    if (stratifiedDepth !== undefined)
+      refuse(
+        "ocean.stratifiedDepth",
+        "is given, but ocean.stratification is density. Set that to fixed, or remove it.",
+      );
+    return { stratification, extinction: extinction ?? USUAL_EXTINCTION, stirring: stirring ?? USUAL_STIRRING };
+  }
+  const stray = extinction !== undefined ? "extinction" : stirring !== undefined && "stirring";
+  if (stray)
+    refuse(`ocean.${stray}`, "has no effect on fixed layers. Set ocean.stratification to density, or remove it.");
+  if (isFresh({ salinity })) return { stratification, stratifiedDepth: stratifiedDepth ?? 7 };
+  if (stratifiedDepth === undefined) return { stratification };
+  refuse("ocean.stratifiedDepth", "is for fresh water. Remove it: brackish water stratifies by its density.");
+}
 
 /** How far the mixed layer starts above its freezing point, K. */
 function startingWarmth(run: Run): number {
@@ -58,13 +104,35 @@ export const ocean: Process<"ocean"> = {
     ),
     heatFlux: withDefault(series(HEAT_FLUX), 0, "Heat flux into the base of the ice, or from below into a slab."),
     depth: optional(DEPTH, "For `slab`: the depth of the mixed layer, or the mean depth of a lake.", "20"),
+    area: optional(
+      quantity(between(1, 1e14, "area", "km²", "ha")),
+      "The area of a lake or a brackish sea. It sets how far the wind mixes a `slab`, and how much snow blows off.",
+      "1 km², with a warning",
+    ),
+    stratification: optional(
+      oneOf("density", "fixed"),
+      "For `slab`: layers that follow the `density` and the wind, or `fixed` ones.",
+      "`density`; `fixed` with `stratifiedDepth`",
+    ),
+    extinction: optional(
+      quantity(EXTINCTION),
+      "For `density`: the extinction coefficient of the water, about 1.7 over its Secchi depth.",
+      String(USUAL_EXTINCTION),
+    ),
+    stirring: optional(
+      quantity(between(0, 100)),
+      "For `density`: the wind's work on the water, in units of ρ u*³. Lower it for a lake among hills or trees.",
+      String(USUAL_STIRRING),
+    ),
     stratifiedDepth: optional(
       DEPTH,
-      "For a `slab` of fresh water: the upper layer, which alone cools below 4 °C.",
+      "For `fixed` layers of fresh water: the upper one, which alone cools below 4 °C.",
       "7",
     ),
   },
-  resolve({ ocean: { salinity, mixing, temperature, heatFlux, ...slab } }, { ice }) {
+  resolve({ ocean }, { ice }) {
+    const { salinity, mixing, temperature, heatFlux, area, ...slab } = ocean;
+    const water = { salinity, mixing, heatFlux, ...(area !== undefined && { area }) };
     const freezing = freezingPoint(ice.liquidus, salinity);
     if (!(freezing >= TEMPERATURE.min)) {
       refuse(
@@ -79,11 +147,12 @@ export const ocean: Process<"ocean"> = {
           "is a series, but a slab finds its own temperature. Give the one that it starts with.",
         );
       }
-      if (slab.stratifiedDepth !== undefined && !isFresh({ salinity })) {
-        refuse("ocean.stratifiedDepth", "is for fresh water, and sea water does not stratify. Remove it.");
-      }
-      const layers = { depth: 20, ...(isFresh({ salinity }) && { stratifiedDepth: 7 }), ...slab };
-      return { salinity, mixing, temperature: temperature ?? freezing, heatFlux, ...layers };
+      return {
+        ...water,
+        temperature: temperature ?? freezing,
+        depth: slab.depth ?? USUAL_DEPTH,
+        ...resolveLayering(ocean),
+      };
     }
     const [stray] = Object.keys(slab);
     if (stray)
@@ -91,15 +160,15 @@ export const ocean: Process<"ocean"> = {
         `ocean.${stray}`,
         `is for a slab, but ocean.mixing is ${mixing}. Set that to slab; the column's depth is grid.depth.`,
       );
-    if (mixing === "still") return { salinity, mixing, temperature: temperature ?? freezing, heatFlux };
-    if (temperature === undefined) return { salinity, mixing, heatFlux };
+    if (mixing === "still") return { ...water, temperature: temperature ?? freezing };
+    if (temperature === undefined) return water;
     refuse(
       "ocean.temperature",
       "is given, but ocean.mixing is mixed, which keeps the water at its freezing point. Use ocean.heatFlux, or set ocean.mixing to still or slab.",
     );
   },
   physics: ({ ocean }) => [
-    `${ocean.mixing === "slab" ? "a slab of" : ocean.mixing} ${isFresh(ocean) ? "fresh" : "salt"} water`,
+    `${ocean.mixing === "slab" ? "a slab of" : ocean.mixing} ${isFresh(ocean) ? "fresh" : "salt"} water${stratifies({ ocean }) ? " that stratifies" : ""}`,
   ],
 
   parameters: {
@@ -112,9 +181,17 @@ export const ocean: Process<"ocean"> = {
     upperDepth,
     upperCapacity, // J/m²/K
     deepCapacity,
-    densestWarmth: (run) => (isFresh(run.ocean) ? DENSEST - freezingOf(run) : 0), // K
-    layerTransfer: ({ ocean, material }) => (isFresh(ocean) ? UNDER_LAKE_ICE : STIRRING * material.liquidCapacity), // W/m²/K
-    surfaceTransfer: ({ material }) => STIRRING * material.liquidCapacity, // from a top of given temperature
+    densestWarmth,
+    layerTransfer,
+    stratified: stratifies,
+    layerRatio,
+    waterDepth: ({ ocean }) => ocean.depth, // m
+    waterCapacity: ({ material }) => material.liquidCapacity, // J/m³/K
+    waterConductivity: ({ constants }) => constants.brineConductivity, // W/m/K
+    waterExtinction: ({ ocean }) => ocean.extinction, // 1/m
+    stirring: ({ ocean: { stirring = 0, area } }) => stirring * exposureOf(area),
+    fetch: ({ ocean }) => Math.sqrt(ocean.area ?? MIDDLING_AREA), // m
+    surfaceTransfer: ({ material }) => UNDER_SEA_ICE * material.liquidCapacity, // from a top of given temperature
   },
   forcing: {
     oceanTemperature: ({ ocean, ice }) =>
@@ -125,8 +202,20 @@ export const ocean: Process<"ocean"> = {
     activeCells: {}, // cells below these are undisturbed water, and are skipped
     disturbedDepth: { storedAs: "disturbedCells" }, // the depth of the disturbed water, over dz
     // J/m² above the freezing point
-    upperWaterHeat: { budget: "energy", initial: (run) => upperCapacity(run) * startingWarmth(run) },
-    deepWaterHeat: { budget: "energy", initial: (run) => deepCapacity(run) * startingWarmth(run) },
+    upperWaterHeat: {
+      budget: "energy",
+      initial: (run) => (stratifies(run) ? 0 : upperCapacity(run) * startingWarmth(run)),
+    },
+    deepWaterHeat: {
+      budget: "energy",
+      initial: (run) => (stratifies(run) ? 0 : deepCapacity(run) * startingWarmth(run)),
+    },
+    layerHeat: {
+      count: LAYERS,
+      budget: "energy",
+      initial: (run, layer) =>
+        stratifies(run) ? upperCapacity(run) * layerRatio(run) ** layer * startingWarmth(run) : 0,
+    },
   },
   series: {
     waterTemperature: {

@@ -85,7 +85,8 @@ export interface StateNumber<Name extends SectionName = never> {
   count?: number;
   /** It is an amount per area in this budget. */
   budget?: string;
-  initial?: Value<Name>;
+  /** `index` counts those in a row. */
+  initial?(run: Run<Name>, index: number): number;
   /** Its name in checkpoints, if it has been renamed since a release. */
   storedAs?: string;
 }

@@ -1,3 +1,4 @@
+import { exposureOf, lakeShare } from "../material/strata";
 import { refuse } from "../schema/messages";
 import { between, EXTINCTION, FRACTION, positive } from "../schema/quantities";
 import { derived, flag, oneOf, optional, quantity, withDefault } from "../schema/settings";
@@ -8,9 +9,18 @@ import { tidy } from "../schema/units";
 import { FLUX, METRES, type Process } from "./process";
 
 // docs/physics.md has the sources.
-const ON_SEA_ICE = { density: 330, conductivity: 0.31 };
+export const ON_SEA_ICE = { density: 330, conductivity: 0.31 };
 /** Melting snow reflects this much less. */
 const MELT_DARKENING = 0.07;
+
+/** The share of the snowfall that blows off a lake which lies wholly open to the wind. */
+const BLOWN_OFF = 0.3;
+
+/** Snow that blows off a lake stays on its shores. On the sea it settles on other ice. */
+function usualRetention({ salinity, mixing, area }: ResolvedConfig["ocean"]): number {
+  if (mixing !== "slab" && area === undefined) return 1;
+  return Number((1 - BLOWN_OFF * lakeShare(salinity) * exposureOf(area)).toFixed(4));
+}
 
 export const SNOW_DEPTH = between(0, 10, "length", "cm");
 
@@ -41,9 +51,14 @@ export const snow: Process<"snow"> = {
     extinction: withDefault(quantity(EXTINCTION), 15, "Extinction coefficient for light."),
     meltingAlbedo: optional(quantity(FRACTION), "With an evolving albedo: that of melting snow.", "0.07 less"),
     density: optional(quantity(between(10, 900, "density")), "Density.", "330; 250 on a lake"),
+    retention: optional(
+      quantity(between(0, 10, "fraction", "%")),
+      "For `evolving`: the share of the snowfall that stays on the ice, above 1 where it drifts in.",
+      "1; on a lake from 1 to 0.7, as `ocean.area` grows",
+    ),
     flooding: optional(flag, "Snow that is pushed under water turns into snow-ice.", "on with evolving snow"),
   },
-  resolve(written, { constants }) {
+  resolve(written, { constants, ocean }) {
     const {
       model = "prescribed",
       depth,
@@ -68,6 +83,12 @@ export const snow: Process<"snow"> = {
     if (!darkens && given.meltingAlbedo !== undefined) {
       refuse("snow.meltingAlbedo", "has no effect unless light.albedo is evolving. Set that, or remove it.");
     }
+    if (!evolving && given.retention !== undefined) {
+      refuse(
+        "snow.retention",
+        "has no effect on prescribed snow. Give top.precipitation and let the snow evolve, or remove it.",
+      );
+    }
     const { density = ON_SEA_ICE.density, flooding = false } = given;
     if ((evolving || flooding) && !(density < constants.iceDensity && constants.iceDensity < constants.brineDensity)) {
       refuse(
@@ -83,6 +104,7 @@ export const snow: Process<"snow"> = {
       extinction,
       ...(darkens && { meltingAlbedo: given.meltingAlbedo ?? tidy(Math.max(albedo - MELT_DARKENING, 0)) }),
       density,
+      ...(evolving && { retention: given.retention ?? usualRetention(ocean) }),
       flooding,
     };
   },
@@ -94,6 +116,7 @@ export const snow: Process<"snow"> = {
   parameters: {
     evolvingSnow: evolves,
     flooding: ({ snow }) => snow.flooding,
+    retention: ({ snow }) => snow.retention ?? 1,
     snowDensity: densityOf, // kg/m³
     initialSnow: (run) => densityOf(run) * (run.initial.snowDepth ?? 0), // kg/m²
     snowConductivity: ({ snow }) => snow.conductivity, // W/m/K

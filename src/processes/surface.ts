@@ -2,11 +2,21 @@
 
 import { refuse } from "../schema/messages";
 import { between, FRACTION, HEAT_FLUX, type Kind, RADIATION, TEMPERATURE } from "../schema/quantities";
-import { annotate, derived, noteOf, oneOf, optional, type Schema, type Shape } from "../schema/settings";
+import {
+  annotate,
+  derived,
+  flag,
+  noteOf,
+  oneOf,
+  optional,
+  quantity,
+  type Schema,
+  type Shape,
+} from "../schema/settings";
 import { series } from "../schema/tables";
 import type { ResolvedConfig, Top, WrittenConfig } from "../schema/types";
 import { CELSIUS_ZERO } from "../schema/units";
-import { FLUX, KELVIN, NOT_GIVEN, type Output, type Process } from "./process";
+import { FLUX, KELVIN, METRES, NOT_GIVEN, type Output, type Process } from "./process";
 import { runsOff } from "./switches";
 
 type Air = Extract<Top, { type: "energyBalance" }>;
@@ -15,6 +25,17 @@ const TYPES = ["temperature", "flux", "energyBalance"] as const;
 export const HUMIDITIES = ["relativeHumidity", "dewPoint", "specificHumidity"] as const;
 const USUAL_HUMIDITY = 0.9;
 const WATER = between(0, 0.1, "waterFlux", "mm/d");
+const HEIGHT = quantity(between(0.1, 300, "length", "cm"));
+/** m/s. It also stirs a lake under a top that has no wind of its own. */
+const USUAL_WIND = 5;
+/** The roughness lengths that give transfer coefficients of 1.3e-3, m. */
+const ROUGHNESS = { wind: 1.5e-4, warmth: 3e-5 };
+/** Of an energy balance, where its config is silent. */
+const USUAL_AIR = { windHeight: 10, temperatureHeight: 2, stability: true, sublimation: true };
+
+/** What a difference from the surface is at the height `to`, for each unit at `from`, in a logarithmic profile. */
+const alongProfile = (roughness: number, from: number, to: number): number =>
+  Math.log(to / roughness) / Math.log(from / roughness);
 
 /** A series that one type of top always has. Without a default, it must be given. */
 function neededBy(variant: Top["type"], kind: Kind, description: string, fallback?: number): Schema {
@@ -39,7 +60,11 @@ const keys: Shape = {
   heatFlux: neededBy("flux", HEAT_FLUX, "Needed for `flux`: positive into the ice."),
   airTemperature: neededBy("energyBalance", TEMPERATURE, "Needed for `energyBalance`."),
   longwave: ofAir(series(RADIATION), "downward longwave radiation. Give this or `cloudFraction`."),
-  windSpeed: neededBy("energyBalance", between(0, 150, "speed", "knots"), "For `energyBalance`.", 5),
+  windSpeed: neededBy("energyBalance", between(0, 150, "speed", "knots"), "For `energyBalance`.", USUAL_WIND),
+  windHeight: ofAir(HEIGHT, "the height at which the wind was measured.", "10"),
+  temperatureHeight: ofAir(HEIGHT, "that of the air's temperature and humidity.", "2"),
+  stability: ofAir(flag, "stable air exchanges less with the surface, and unstable air more.", "on"),
+  sublimation: ofAir(flag, "bare ice loses the mass that sublimates.", "on"),
   relativeHumidity: ofAir(series({ ...FRACTION, max: 2 }), "above 1 counts as 1.", "0.9 without another humidity"),
   dewPoint: ofAir(series(TEMPERATURE), "in place of `relativeHumidity`."),
   specificHumidity: ofAir(series(between(0, 0.1, "massRatio", "g/kg")), "in place of `relativeHumidity`."),
@@ -57,6 +82,11 @@ const keys: Shape = {
     series(FRACTION),
     "Gives the longwave if that is not measured, and dims `light.shortwave: sun`.",
     "0",
+  ),
+  cloudEffect: optional(
+    oneOf("linear", "cubic"),
+    "Which formulas give the radiation from `cloudFraction`.",
+    "`linear`",
   ),
   precipitation: optional(series(WATER), "Rain and snow, as water. Without `snowfall`, the air temperature splits it."),
   snowfall: optional(series(WATER), "Snow, as water. The rest of `precipitation` is rain."),
@@ -113,6 +143,8 @@ export const surface: Process<"top"> = {
     const type = topTypeOf(written.top);
     const given: Record<string, unknown> = {
       meltwater: "stays",
+      ...(type === "energyBalance" && USUAL_AIR),
+      ...((type === "energyBalance" || written.light) && { cloudEffect: "linear" }),
       ...written.top,
       ...resolveAir(written, type === "energyBalance"),
       type,
@@ -132,6 +164,7 @@ export const surface: Process<"top"> = {
   },
   physics: ({ top }) => [
     { temperature: "a given top temperature", flux: "a given top flux", energyBalance: "an energy balance" }[top.type],
+    top.type === "energyBalance" && top.stability && "stability",
     top.meltwater === "runsOff" && "runoff",
   ],
 
@@ -142,13 +175,19 @@ export const surface: Process<"top"> = {
     // K: in warmer air the relative humidity is over water.
     humidityOverWaterFrom: (run) => ({ ice: 1000, water: 0, iceOrWater: CELSIUS_ZERO })[air(run).humidityOver ?? "ice"],
     frostPoint: (run) => air(run).humidityOver === "ice",
+    stability: (run) => air(run).stability,
+    sublimation: (run) => air(run).sublimation,
+    linearCloud: ({ top }) => top.cloudEffect === "linear",
+    windToTenMetres: (run) => alongProfile(ROUGHNESS.wind, air(run).windHeight ?? 10, 10),
+    warmthToTwoMetres: (run) => alongProfile(ROUGHNESS.warmth, air(run).temperatureHeight ?? 2, 2),
+    warmthToTenMetres: (run) => alongProfile(ROUGHNESS.warmth, air(run).temperatureHeight ?? 2, 10),
   },
   forcing: {
     // K or W/m², by type
     top: ({ top }) =>
       top.type === "temperature" ? top.temperature : top.type === "flux" ? top.heatFlux : top.airTemperature,
     longwave: (run) => air(run).longwave ?? NOT_GIVEN,
-    windSpeed: (run) => air(run).windSpeed,
+    windSpeed: (run) => air(run).windSpeed ?? USUAL_WIND,
     // The sun's formula needs a humidity under any top.
     relativeHumidity: ({ top }) =>
       top.type === "energyBalance" ? (top.relativeHumidity ?? NOT_GIVEN) : USUAL_HUMIDITY,
@@ -163,6 +202,7 @@ export const surface: Process<"top"> = {
     airTemperature: {}, // K
     surfaceTemperature: {},
     surfaceHeatFlux: {},
+    sublimation: {}, // m
     surfaceWasMelting: { storedAs: "ablating" }, // flag: the surface was held at its melting point
   },
   series: {
@@ -179,6 +219,11 @@ export const surface: Process<"top"> = {
       standardName: "surface_downward_heat_flux_in_sea_ice",
     },
     airTemperature: { label: "Air temperature", ...KELVIN, standardName: "air_temperature", only: WITH_AIR },
+    sublimation: {
+      label: "Sublimation of bare ice",
+      ...METRES,
+      only: [(config) => air(config).sublimation === true, "top.sublimation"],
+    },
     netSurfaceHeatFlux: { label: "Net heat flux from above", ...FLUX, mean: true },
     netShortwave: {
       label: "Net shortwave",

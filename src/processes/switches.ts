@@ -1,12 +1,15 @@
 // Questions about a config that several sections ask.
 
+import { FRESH, lakeShare } from "../material/strata";
 import type { ResolvedConfig } from "../schema/types";
-
-/** Water below this salinity (g/kg) is a lake's. */
-const FRESH = 0.5;
 
 export function isFresh({ salinity }: { salinity: number }): boolean {
   return salinity < FRESH;
+}
+
+/** Whether the water of a slab lies in layers that follow its density. A sea's has no need of them. */
+export function stratifies({ ocean }: Pick<ResolvedConfig, "ocean">): boolean {
+  return ocean.stratification === "density" && lakeShare(ocean.salinity) > 1e-9;
 }
 
 /** A result of config version 1 may lack the key. */
@@ -16,6 +19,7 @@ export function runsOff({ top }: ResolvedConfig): boolean {
 
 /** Whether the cells can come to lie elsewhere than at the start: the grid adapts, or ice comes or goes at the top. */
 export function cellsCanMove(config: ResolvedConfig): boolean {
-  const { grid, snow } = config;
-  return Boolean(grid.adaptive || runsOff(config) || snow.model === "evolving" || snow.flooding);
+  const { grid, snow, top } = config;
+  const sublimates = top.type === "energyBalance" && top.sublimation;
+  return Boolean(grid.adaptive || runsOff(config) || sublimates || snow.model === "evolving" || snow.flooding);
 }

@@ -1,6 +1,8 @@
 // Places on the globe.
 
 import { InputError } from "../errors";
+import { between } from "../schema/quantities";
+import { isRecord, quantity, readOrRefuse } from "../schema/settings";
 import type { Notes } from "./notes";
 import type { FileOptions } from "./options";
 
@@ -46,4 +48,12 @@ export function checkStation(
       { file },
     );
   if (away > NEARBY) notes.warn(`Its ${fact}`);
+}
+
+/** The position in a config's `site`, if it gives all of it. */
+export function positionOf({ site }: Record<string, unknown>): { latitude: number; longitude: number } | undefined {
+  if (!isRecord(site) || (site.latitude ?? null) === null || (site.longitude ?? null) === null) return undefined;
+  const read = (name: string, limit: number): number =>
+    readOrRefuse(quantity(between(-limit, limit)), site[name], `site.${name}`);
+  return { latitude: read("latitude", 90), longitude: read("longitude", 360) };
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../errors";
 
 export interface Answer {
-  /** A key that goes beside `file`, such as "dateOrder" or "units.windSpeed"; or one of the config, such as "top.cloudFraction". */
+  /** A key that goes beside `file`, such as "dateOrder" or "units.windSpeed". */
   key: string;
   /** The likeliest value, if anything points to one. */
   guess?: unknown;

@@ -3,7 +3,6 @@
 import { CONFIG } from "../config/keys";
 import { applyOverrides } from "../config/overrides";
 import { runTime } from "../config/parse";
-import { between } from "../schema/quantities";
 import {
   REFERENCES,
   type Reference,
@@ -13,7 +12,7 @@ import {
   type WeatherQuantity,
 } from "../schema/references";
 import { schedule, startSeconds } from "../schema/schedule";
-import { isRecord, noteOf, quantity, readOrRefuse } from "../schema/settings";
+import { isRecord, noteOf, readOrRefuse } from "../schema/settings";
 import { audit } from "./audit/audit";
 import type { Read } from "./audit/audited";
 import { findColumn } from "./columns";
@@ -22,9 +21,11 @@ import { depthSamples, tableProfile, tableSamples } from "./forcing/samples";
 import { advisedSeries, outlineOf, type SeriesOptions } from "./forcing/series";
 import { type Advice, adviceFor } from "./forcing/values";
 import type { Library } from "./library";
+import { positionOf } from "./places";
 import type { Question } from "./question";
 import type { Table } from "./table";
-import { zoneLines } from "./weather/account";
+import { waterLine, zoneLines } from "./weather/account";
+import type { WeatherPlan } from "./weather/plan";
 
 export type Settings = Record<string, unknown>;
 type Key = { section: string; name: string };
@@ -60,14 +61,6 @@ export const withSetting = (config: Settings, { section, name }: Key, value: unk
   ...config,
   [section]: { ...(isRecord(config[section]) && config[section]), [name]: value },
 });
-
-/** The default position for files, where `site` gives all of it. */
-function positionOf({ site }: Settings): { latitude?: number; longitude?: number } {
-  if (!isRecord(site) || (site.latitude ?? null) === null || (site.longitude ?? null) === null) return {};
-  const read = (name: string, limit: number): number =>
-    readOrRefuse(quantity(between(-limit, limit)), site[name], `site.${name}`);
-  return { latitude: read("latitude", 90), longitude: read("longitude", 360) };
-}
 
 function pendingSeries(
   key: Key,
@@ -110,11 +103,11 @@ async function pendingReference(
 async function withWeather(
   { weather: given, ...config }: Settings,
   library: Library,
-): Promise<Loaded & { pending: Pending[]; doubts: Question[] }> {
+): Promise<Loaded & { pending: Pending[]; doubts: Question[]; waterAt?: WeatherPlan["waterAt"] }> {
   if (!isRecord(given)) return { config, weather: [], ofWeather: {}, pending: [], doubts: [] };
   const weather = readOrRefuse(WEATHER, given, "weather");
   const { planFiles } = await import("./weather/plan");
-  const plan = await planFiles(library, weather, config, positionOf(config));
+  const plan = await planFiles(library, weather, config, positionOf(config) ?? {});
   const { maxGap, interpolation, repeat } = weather;
   const pending = [...plan.choices].map(([name, { table, units }], index) => {
     const section = name === "shortwave" ? "light" : "top";
@@ -136,6 +129,7 @@ async function withWeather(
     ofWeather,
     pending,
     doubts: plan.doubts,
+    waterAt: plan.waterAt,
   };
 }
 
@@ -156,7 +150,7 @@ async function readAll(
   library: Library,
   readSaved?: ReadSaved,
 ): Promise<{ loaded: Loaded; doubts: Question[] }> {
-  const { weather, ofWeather, pending, doubts, config: withDefaults } = await withWeather(settings, library);
+  const { weather, ofWeather, pending, doubts, waterAt, config: withDefaults } = await withWeather(settings, library);
   let config = withDefaults;
   for (const found of findReferences(settings)) {
     const reference = readOrRefuse<Reference>(REFERENCES[found.form], found.given, `${found.section}.${found.name}`);
@@ -184,12 +178,22 @@ async function readAll(
     const quantity = WEATHER_QUANTITIES.find((name) => name === each.name);
     if (quantity && each.origin) audited.set(quantity, { ...each.origin, series: setting as Read["series"] });
   }
-  const { latitude, longitude } = positionOf(config);
   const findings = audit(audited, {
-    ...(latitude !== undefined && longitude !== undefined && { site: { latitude, longitude } }),
+    site: positionOf(config),
     humidityOver: isRecord(config.top) && config.top.humidityOver,
     runIn: (table) => spanIn(table) ?? WHOLE_RECORD,
   });
+  const air = audited.get("airTemperature");
+  const water = air && waterAt?.(spanIn(air.table)?.from);
+  if (water !== undefined) {
+    config = withSetting(config, { section: "ocean", name: "temperature" }, water);
+    const [key, origin] = waterLine(water);
+    weather.splice(weather.findLastIndex(([each]) => each.includes(".")) + 1, 0, [key, origin]);
+    findings.set("airTemperature", [
+      ...(findings.get("airTemperature") ?? []),
+      `${key} is ${origin}. Give it if you know it: each kelvin moves freeze-up by days.`,
+    ]);
+  }
   for (const [quantity, { series }] of audited)
     series.notes = [...(series.notes ?? []), ...(findings.get(quantity) ?? [])];
   return { loaded: { config, weather, ofWeather }, doubts };

@@ -5,6 +5,7 @@ export const CELSIUS_ZERO = 273.15; // K
 /** The unit of a bare number, for each kind of quantity. */
 export const BASE_UNITS = {
   length: "m",
+  area: "m²",
   time: "s",
   temperature: "K",
   temperatureDifference: "K",
@@ -69,6 +70,7 @@ define([0, 0, 1], { "kg kilogram": 1, "g gram": 1e-3, "mg milligram": 1e-6 });
 define([0, 0, 0, 1], { "K k kelvin degk degc C c celsius": 1, "degf F fahrenheit": 5 / 9, mK: 1e-3 });
 define([0, 0, 0, 0, 1], { mol: 1, mmol: 1e-3, umol: 1e-6 });
 define([-3, 0, 0, 0, 1], { uM: 1e-3, mM: 1 });
+define([2], { "ha hectare": 1e4, acre: 4046.8564224 });
 define([3], { "l liter litre": 1e-3 });
 define([2, -3, 1], { "W w watt": 1, kW: 1e3, mW: 1e-3 });
 define([2, -2, 1], { "J j joule": 1, kJ: 1e3, MJ: 1e6, "Wh wh": 3600, "kWh kwh": 3.6e6 });

@@ -14,6 +14,8 @@ type Column = [heading: string, cell: (row: SweepRow) => CsvCell];
 
 export const OBSERVED = {
   thickness: SERIES.thickness,
+  blackIce: SERIES.blackIce,
+  whiteIce: SERIES.whiteIce,
   snowDepth: SERIES.snowDepth,
   surfaceTemperature: SERIES.surfaceTemperature,
   temperature: FIELDS.temperature,

@@ -43,7 +43,13 @@ const MISTAKES: Mistake[] = [
     message: "is a relative humidity, not a specific one. Give it as top.relativeHumidity",
   },
   {
-    quantities: ["snow.depth", "observations.snowDepth", "observations.thickness"],
+    quantities: [
+      "snow.depth",
+      "observations.snowDepth",
+      "observations.thickness",
+      "observations.blackIce",
+      "observations.whiteIce",
+    ],
     applies: (words) =>
       WATER_EQUIVALENT.test(words) || /surface snow amount|kg ?(\/ ?m\^?[2²]|m(\*\*|\^)?-2)/.test(words),
     message:

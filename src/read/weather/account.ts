@@ -2,6 +2,7 @@
 
 import { show } from "../../schema/messages";
 import type { WeatherQuantity } from "../../schema/references";
+import { CELSIUS_ZERO } from "../../schema/units";
 import { rowsInOrder, showTime, timesOf } from "../forcing/clock";
 import { describePeriod } from "../forcing/describe";
 import type { Table } from "../table";
@@ -12,7 +13,9 @@ export type Line = [key: string, source: string];
 
 const MOST_LISTED = 30;
 
-export function describeChoice({ table, column, units, remark, reading }: Choice, showsFile: boolean): string {
+export function describeChoice(choice: Choice, showsFile: boolean): string {
+  const { table, column, units, remark, reading } = choice;
+  if (choice.isEstimate) return `not found: estimated from ${column.name}`;
   const details = [
     units ?? column.unit,
     reading.overIce && "over ice below 0 °C",
@@ -21,6 +24,11 @@ export function describeChoice({ table, column, units, remark, reading }: Choice
     remark,
   ];
   return `${column.name} (${details.filter(Boolean).join(", ")})`;
+}
+
+export function waterLine(kelvin: number): Line {
+  const celsius = (kelvin - CELSIUS_ZERO).toFixed(1).replace("-", "−");
+  return ["ocean.temperature", `not given, so the water starts at ${celsius} °C, in balance with the season's air`];
 }
 
 /** `key` is the setting that would change it. A few hours mean little to a day's mean. */
@@ -42,18 +50,20 @@ export function closingLines(finder: Finder, choices: Map<WeatherQuantity, Choic
 
 /** A run lasts as long as all its columns do, so one that starts late or ends early cuts it short. */
 export function shortColumns(choices: Map<WeatherQuantity, Choice>): string[] {
-  const spans = [...choices].map(([quantity, { table, column }]) => {
-    const time = timesOf(table);
-    const rows = rowsInOrder(time, column.values);
-    return {
-      quantity,
-      table,
-      name: column.name,
-      from: time[rows[0]],
-      to: time[rows[rows.length - 1]],
-      count: rows.length,
-    };
-  });
+  const spans = [...choices]
+    .filter(([, { isEstimate }]) => !isEstimate)
+    .map(([quantity, { table, column }]) => {
+      const time = timesOf(table);
+      const rows = rowsInOrder(time, column.values);
+      return {
+        quantity,
+        table,
+        name: column.name,
+        from: time[rows[0]],
+        to: time[rows[rows.length - 1]],
+        count: rows.length,
+      };
+    });
   const air = spans.find(({ quantity }) => quantity === "airTemperature");
   return spans
     .filter(({ from, to }) => air && air.count > 24 && to - from < 0.8 * (air.to - air.from))

@@ -27,7 +27,6 @@ const TOPICS: Record<string, string> = {
   maxGap: "a gap",
   missing: "a code for missing values",
   accumulatedOver: "the period of the totals",
-  cloudFraction: "the longwave",
 };
 
 function topicOf({ key }: OpenPoint): string {
@@ -81,24 +80,20 @@ function message(points: OpenPoint[], weather: Settings, last?: string): string 
   const words = points
     .filter(({ guess }) => guess !== undefined)
     .map(({ key, guess }) => quoted(`${key}=${typeof guess === "string" ? guess : JSON.stringify(guess)}`));
-  const top = points.some(({ key }) => key.startsWith("top.")) ? yamlLines("top", {}, points) : [];
-  const block = points.some(({ key }) => key.startsWith("weather."))
-    ? yamlLines("weather", weather, points)
-    : ["weather:", ...Object.entries(weather).flatMap(([name, value]) => yamlLines(`weather.${name}`, value, [], 1))];
+  const block = yamlLines("weather", weather, points);
   return [
     ...(texts.length === 1 ? texts : [`${counted(texts.length, "point")} are open: ${topics}.`, ...items]),
     "",
     ...(words.length > 0 ? ["Check each guess. Then add these words to the command:", `  ${words.join(" ")}`] : []),
     `${words.length > 0 ? "or put" : "Put"} this in the config:`,
     "",
-    ...top,
     ...block,
   ].join("\n");
 }
 
 /** The key of a question, as `weather` has it. Undefined for a question about another file. */
 function pointOf({ text, line, answer: { key, guess } }: Question): OpenPoint | undefined {
-  if (!/^weather\.|^top\.cloudFraction$/.test(key)) return undefined;
+  if (!key.startsWith("weather.")) return undefined;
   return { text: line === undefined ? text : `Line ${line}: ${text}`, key, guess };
 }
 

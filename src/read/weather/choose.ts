@@ -3,11 +3,14 @@
 import { InputError } from "../../errors";
 import { show } from "../../schema/messages";
 import type { Weather, WeatherQuantity } from "../../schema/references";
+import { rowsInOrder, timesOf, usualStep } from "../forcing/clock";
 import { measure } from "../forcing/values";
 import type { Measure } from "../measures";
+import { DAY } from "../periods";
 import { Question } from "../question";
 import { dewPointOf, filledFrom, humidityOf, midway, windOf } from "./derive";
-import type { Finder, Found } from "./find";
+import { type Finder, type Found, filledCount } from "./find";
+import { spreadOf } from "./guesses";
 import { knownUnit } from "./meaning";
 import { type Choice, keyOf, prepare, withColumn } from "./prepare";
 
@@ -90,6 +93,29 @@ export class Chooser {
     const deficit =
       air && weather.columns?.relativeHumidity !== false && finder.find("vapourDeficit", "relativeHumidity");
     return deficit ? [["relativeHumidity", humidityOf(deficit, air)]] : [];
+  }
+
+  /** The day's highest and lowest temperature, if the file has them wherever it has the air's. */
+  extremes(): [highest: Choice, lowest: Choice] | undefined {
+    const air = this.#air;
+    const named = this.weather.columns?.airTemperature;
+    if (!air || usualStep(timesOf(air.table), rowsInOrder(timesOf(air.table))) !== DAY) return undefined;
+    const pair = Array.isArray(named)
+      ? named.map((name) => this.finder.named(name))
+      : (["maxTemperature", "minTemperature"] as const).map((each) => this.#findOrQuestion(each, "airTemperature"));
+    const isWhole = (each?: Found | Question): each is Found =>
+      each !== undefined &&
+      !(each instanceof Question) &&
+      !each.column.problem &&
+      each.column.unit === air.column.unit &&
+      filledCount(each) >= filledCount(air);
+    if (!pair.every(isWhole)) return undefined;
+    return pair
+      .map((each) => prepare("airTemperature", each, this.weather))
+      .sort((first, second) => spreadOf(second.column.values).median - spreadOf(first.column.values).median) as [
+      Choice,
+      Choice,
+    ];
   }
 
   #kelvins(): Choice | undefined {

@@ -1,6 +1,8 @@
 // The grid, the clock, the water and the ice of a run from a weather file, where its config is silent.
 
 import { FROM_WEATHER } from "../../config/implications";
+import { freezingPoint } from "../../material/liquidus";
+import { DEPTH, USUAL_DEPTH } from "../../processes/ocean";
 import { isFresh } from "../../processes/switches";
 import { SALINITY, THICKNESS } from "../../schema/quantities";
 import { isRecord, quantity, readOrRefuse } from "../../schema/settings";
@@ -9,6 +11,7 @@ import { rowsInOrder, timesOf, usualStep } from "../forcing/clock";
 import { measure } from "../forcing/values";
 import { DAY } from "../periods";
 import type { Choice } from "./prepare";
+import { balancedWater } from "./starting-water";
 
 export type Settings = Record<string, unknown>;
 
@@ -30,14 +33,33 @@ function deepEnough(air: Choice | undefined, start: number): number {
   return Math.max(2, Math.ceil(2 * (Math.sqrt(start ** 2 + grown) + 0.5)) / 2);
 }
 
+const salinityOf = (config: Settings): number =>
+  readOrRefuse(quantity(SALINITY), settingAt(config, "ocean.salinity") ?? 34, "ocean.salinity");
+const thicknessOf = (config: Settings): number =>
+  readOrRefuse(quantity(THICKNESS), settingAt(config, "initial.iceThickness") ?? 0, "initial.iceThickness");
+
+/** For an open slab whose temperature is not given, K. Undefined where that is its freezing point. */
+export function startingWater(
+  config: Settings,
+  air: Choice | undefined,
+  start: number | undefined,
+): number | undefined {
+  const given = (key: string): unknown => settingAt(config, key);
+  const isSlab = /^slab$/i.test(String(given("ocean.mixing") ?? "slab"));
+  const isSet = ["ocean.temperature", "initial.temperature"].some((key) => given(key) !== undefined);
+  if (!air || !isSlab || isSet || thicknessOf(config) > 0 || Number(given("version")) === 1) return undefined;
+  const depth = readOrRefuse(DEPTH, given("ocean.depth") ?? USUAL_DEPTH, "ocean.depth");
+  const freezing = freezingPoint("seawater", salinityOf(config));
+  const water = balancedWater(air, start, depth, salinityOf(config));
+  return water > freezing + 0.1 ? Number(water.toFixed(2)) : undefined;
+}
+
 export function fieldDefaults(config: Settings, air: Choice | undefined): Settings {
   const given = (key: string): unknown => settingAt(config, key);
-  const salinity = readOrRefuse(quantity(SALINITY), given("ocean.salinity") ?? 34, "ocean.salinity");
-  const thickness = readOrRefuse(quantity(THICKNESS), given("initial.iceThickness") ?? 0, "initial.iceThickness");
-  const isSalty = !isFresh({ salinity }) && !/^sharp$/i.test(String(given("ice.model")));
+  const isSalty = !isFresh({ salinity: salinityOf(config) }) && !/^sharp$/i.test(String(given("ice.model")));
   const hasLength = ["steps", "duration", "end"].some((name) => given(`time.${name}`) !== undefined);
   return {
-    "grid.depth": deepEnough(air, thickness),
+    "grid.depth": deepEnough(air, thicknessOf(config)),
     "time.dt": 3600,
     ...(!hasLength && { "time.end": "forcing" }),
     // Water whose temperature is prescribed over time is no slab.

@@ -5,12 +5,21 @@ import { HUMIDITIES } from "../../processes/surface";
 import type { Weather, WeatherQuantity } from "../../schema/references";
 import { timesOf } from "../forcing/clock";
 import type { Library } from "../library";
+import { positionOf } from "../places";
 import { Question, underWeather } from "../question";
 import type { Table } from "../table";
 import type { ReadOptions } from "../table-file";
 import { closingLines, describeChoice, type Line, shortColumns } from "./account";
 import { Chooser } from "./choose";
-import { fieldDefaults, type Settings, settingAt } from "./defaults";
+import { fieldDefaults, type Settings, settingAt, startingWater } from "./defaults";
+import {
+  cloudFromPrecipitation,
+  cloudFromRange,
+  cloudFromSunlight,
+  dewPointFromLowest,
+  USUAL_CLOUD,
+  USUAL_HUMIDITY,
+} from "./estimate";
 import { Finder, type Found, wellFilled } from "./find";
 import { choosePrecipitation, type Falling } from "./precipitation";
 import { applyAccumulation, type Choice, keyOf } from "./prepare";
@@ -25,10 +34,12 @@ export interface WeatherPlan {
   warnings: string[];
   /** Columns that may be what was not found. They are asked about only beside other questions. */
   doubts: Question[];
+  /** The temperature of the water, K, for a run that starts then on the weather's clock; if the config leaves it open. */
+  waterAt(start: number | undefined): number | undefined;
 }
 
-/** A usual cloud cover over ice. */
-const USUAL_CLOUD = 0.7;
+/** Another number in a column's name is a depth or an altitude, m. */
+const [LOWEST_SENSOR, HIGHEST_SENSOR] = [0.5, 200];
 
 class Planner {
   readonly choices = new Map<WeatherQuantity, Choice>();
@@ -37,12 +48,17 @@ class Planner {
   /** For each key in turn: how it is estimated, or nothing if it is chosen or given. */
   readonly origins = new Map<string, string | undefined>();
 
+  /** What the cloud is estimated for, if it must be. */
+  #cloudIsFor?: string;
+
   constructor(
     readonly chooser: Chooser,
     readonly config: Settings,
   ) {}
 
   given = (key: string): unknown => settingAt(this.config, key);
+  /** Such a config keeps what version 1 assumed. */
+  isVersion1 = (): boolean => Number(this.given("version")) === 1;
   byHand = (name: WeatherQuantity): boolean => this.given(keyOf(name)) !== undefined;
 
   take(name: WeatherQuantity, choose: () => Choice | undefined = () => this.chooser.choose(name)): boolean {
@@ -66,25 +82,36 @@ class Planner {
     if (assumed) this.warnings.push(`${finder.file}: ${cause}, so ${assumed}.${doubt ? ` But ${doubt.text}` : ""}`);
   }
 
-  /** Asks for a column that the run cannot do without. `otherwise` is the answer if no column could be it. */
-  lack(name: WeatherQuantity, text: string, otherwise: Question["answer"]): Question {
+  /** Takes an estimate in place of a column. */
+  derive(name: WeatherQuantity, estimate: Choice, what: string, remedy: string): void {
+    this.estimate(name, "", what, `it is estimated from ${estimate.column.name}; ${remedy}`);
+    this.take(name, () => estimate);
+  }
+
+  /** Asks for the one column that a run cannot do without. */
+  lackOfAir(): Question {
     const { finder, doubts } = this.chooser;
+    const key = "weather.columns.airTemperature";
     const levels = finder.tables.flatMap(({ notes }) => notes.filter((note) => note.startsWith("Also there")));
     const hint = levels.length > 0 ? ` ${levels[0]} Choose one with weather.level, as in number=0.` : "";
-    const answer =
-      doubts.find((doubt) => doubt.answer.key.endsWith(`.${name}`) && doubt.answer.guess)?.answer ?? otherwise;
-    return new Question(`${text} Its columns are: ${finder.listing}.${hint}`, { file: finder.file }, answer);
+    const answer = doubts.find((doubt) => doubt.answer.key === key && doubt.answer.guess)?.answer ?? { key };
+    const text = `No column is known to be the air temperature: name it as ${key}. Its columns are: ${finder.listing}.${hint}`;
+    return new Question(text, { file: finder.file }, answer);
   }
 
   air(): void {
     Object.assign(this.defaults, FROM_WEATHER.balance.sets);
-    if (!this.need("airTemperature")) {
-      const text = "No column is known to be the air temperature: name it as weather.columns.airTemperature.";
-      throw this.lack("airTemperature", text, { key: "weather.columns.airTemperature" });
-    }
+    if (!this.need("airTemperature")) throw this.lackOfAir();
     if (!this.need("windSpeed")) this.estimate("windSpeed", "5 m/s", "wind", "5 m/s is assumed; top.windSpeed sets it");
     this.humidity();
     this.take("airPressure");
+    for (const [name, key] of [
+      ["windSpeed", "top.windHeight"],
+      ["airTemperature", "top.temperatureHeight"],
+    ] as const) {
+      const { height = 0 } = this.choices.get(name)?.reading ?? {};
+      if (height >= LOWEST_SENSOR && height <= HIGHEST_SENSOR && !this.isVersion1()) this.defaults[key] = height;
+    }
   }
 
   humidity(): void {
@@ -104,10 +131,23 @@ class Planner {
       const [best] = wellFilled(located.map(([name, found]) => ({ ...found, name })));
       if (best) this.take(best.name, () => chooser.settle(best.name, best));
       else if (!this.take("dewPoint") && !this.take("specificHumidity") && !this.need("relativeHumidity"))
-        this.estimate("relativeHumidity", "90 % over ice", "humidity", "90 % is assumed; top.relativeHumidity sets it");
+        this.estimateHumidity();
     }
     const chosen = HUMIDITIES.find((name) => this.choices.has(name));
     if (chosen) this.defaults["top.humidityOver"] = this.choices.get(chosen)?.reading.overIce ? "iceOrWater" : "water";
+  }
+
+  estimateHumidity(): void {
+    const remedy = "top.relativeHumidity sets it";
+    const lowest = this.isVersion1() ? undefined : this.chooser.extremes()?.[1];
+    if (lowest) this.derive("dewPoint", dewPointFromLowest(lowest), "humidity", remedy);
+    else if (this.isVersion1())
+      this.estimate("relativeHumidity", "90 % over ice", "humidity", `90 % is assumed; ${remedy}`);
+    else {
+      Object.assign(this.defaults, { "top.relativeHumidity": USUAL_HUMIDITY, "top.humidityOver": "water" });
+      const assumed = `${100 * USUAL_HUMIDITY} %`;
+      this.estimate("relativeHumidity", assumed, "humidity", `${assumed} is assumed; ${remedy}`);
+    }
   }
 
   radiation(isBalance: boolean): void {
@@ -122,22 +162,15 @@ class Planner {
     const hasLongwave =
       !isBalance || ((byHand("longwave") || usesSun || !byHand("cloudFraction")) && this.take("longwave"));
     const hasCloud = (usesSun || !hasLongwave) && this.take("cloudFraction");
-    if (!hasLongwave && hasCloud) this.estimate("longwave", "estimated from the cloud and the air");
-    else if (!hasLongwave && !this.need("longwave")) {
-      const text = `No column is known to be the downward longwave or the cloud: name one in weather.columns, or assume a cloud cover, as in top.cloudFraction=${USUAL_CLOUD}.`;
-      throw this.lack("longwave", text, { key: "top.cloudFraction", guess: USUAL_CLOUD });
-    }
+    const lacksLongwave = !hasLongwave && (hasCloud || !this.need("longwave"));
+    if (lacksLongwave) this.estimate("longwave", "estimated from the cloud and the air");
+    const lacksSunlight = usesSun && !hasShortwave;
+    if (!hasCloud && (lacksLongwave || lacksSunlight))
+      this.#cloudIsFor = [lacksSunlight && "sunlight", lacksLongwave && "longwave"].filter(Boolean).join(", the ");
     if (usesSun && position && given("site.latitude") === undefined) defaults.site = position;
-    if (usesSun && !hasShortwave) {
+    if (lacksSunlight) {
       defaults["light.shortwave"] = "sun";
-      if (!hasCloud) defaults["top.cloudFraction"] = USUAL_CLOUD;
-      const assumed = `a cloud cover of ${USUAL_CLOUD} is assumed; top.cloudFraction sets it`;
-      this.estimate(
-        "shortwave",
-        "estimated from the sun's height and the cloud",
-        "sunlight or the cloud",
-        hasCloud ? undefined : assumed,
-      );
+      this.estimate("shortwave", "estimated from the sun's height and the cloud");
     } else if (isLit && !hasShortwave) {
       defaults["light.shortwave"] = 0;
       this.estimate(
@@ -146,6 +179,34 @@ class Planner {
         "sunlight",
         "it stays dark; give site.latitude and site.longitude to have it estimated",
       );
+    }
+  }
+
+  /** Estimates the cloud from the best sign of it that the file has. */
+  cloud(): void {
+    if (!this.#cloudIsFor) return;
+    const { chooser, choices } = this;
+    const [sunlight, falling, extremes] = [choices.get("shortwave"), choices.get("precipitation"), chooser.extremes()];
+    const site = positionOf(this.config) ?? sunlight?.table.position;
+    const estimate = this.isVersion1()
+      ? undefined
+      : sunlight?.table.dated && site
+        ? cloudFromSunlight(sunlight, site)
+        : falling
+          ? cloudFromPrecipitation(falling)
+          : extremes && cloudFromRange(...extremes);
+    const [what, remedy] = [`${this.#cloudIsFor} or the cloud`, "top.cloudFraction sets it"];
+    const [doubt] = chooser.doubts.filter(({ answer }) => /\.(long|short)wave$/.test(answer.key));
+    const how = estimate
+      ? `the cloud is estimated from ${estimate.column.name}`
+      : `a cloud cover of ${USUAL_CLOUD} is assumed`;
+    this.warnings.push(
+      `${chooser.finder.file}: no column in use is the ${what}, so ${how}; ${remedy}.${doubt ? ` But ${doubt.text}` : ""}`,
+    );
+    if (estimate) this.take("cloudFraction", () => estimate);
+    else {
+      this.defaults["top.cloudFraction"] = USUAL_CLOUD;
+      this.estimate("cloudFraction", String(USUAL_CLOUD));
     }
   }
 
@@ -187,6 +248,7 @@ function planWeather(tables: Table[], weather: Partial<Weather>, config: Setting
     given("snow.model") === "prescribed" || (given("snow.depth") !== undefined && given("snow.model") === undefined);
   if (!isPrescribed) planner.precipitation();
   applyAccumulation(choices, weather.accumulatedOver);
+  planner.cloud();
 
   Object.assign(defaults, fieldDefaults(config, choices.get("airTemperature")));
   for (const key of Object.keys(defaults)) {
@@ -203,6 +265,7 @@ function planWeather(tables: Table[], weather: Partial<Weather>, config: Setting
     lines: [...lines, ...closingLines(chooser.finder, choices)],
     warnings: hasDates ? warnings : [...warnings, ...shortColumns(choices)],
     doubts: chooser.doubts,
+    waterAt: (start) => startingWater(config, choices.get("airTemperature"), start),
   };
 }
 

@@ -21,6 +21,8 @@ export interface Choice extends Found {
   remark?: string;
   /** It is an amount over a time, and no rate. */
   isTotal?: boolean;
+  /** It is made from a column of another quantity, which its name describes. */
+  isEstimate?: boolean;
 }
 
 /** The choice with another column, alone in its table. */

@@ -18,6 +18,8 @@ export type Evaluator = (config: Config, options: { signal?: AbortSignal }) => P
 /** In m, K and g/kg. They matter only for a quantity with too few samples to show its own noise. */
 export const TYPICAL_ERROR: Record<ObservedName, number> = {
   thickness: 0.02,
+  blackIce: 0.02,
+  whiteIce: 0.02,
   snowDepth: 0.02,
   surfaceTemperature: 0.5,
   temperature: 0.5,
