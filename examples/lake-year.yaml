@@ -22,4 +22,5 @@ ocean:
   salinity: 0
   mixing: slab
   depth: 8 m # the lake's mean depth
+  area: 2 km² # sets how far the wind mixes, and how much snow blows off
   temperature: 12 °C

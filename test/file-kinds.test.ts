@@ -2,9 +2,9 @@
 
 import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { parseConfig } from "../src";
-import { readTable } from "../src/io";
+import { readTable, readWeather } from "../src/io";
 import { workbook } from "./archives";
 import { axis, forcingOf, loadWith } from "./load-files";
 import { netcdf3 } from "./netcdf-files";
@@ -99,4 +99,65 @@ test("a damaged archive is refused", async () => {
 
 test("a config's words may have capitals, and its version quotes", () => {
   expect(parseConfig({ version: "1", ice: { liquidus: "NaCl" } }).ice.liquidus).toBe("nacl");
+});
+
+describe("kinds of station file", () => {
+  const linesOf = async (head: string, row: (number: number) => string, weather = {}) => {
+    const text = `${head}\n${Array.from({ length: 12 }, (_, index) => row(index + 10)).join("\n")}\n`;
+    const { config, sources } = await readWeather(new TextEncoder().encode(text), { weather });
+    return { ...Object.fromEntries(sources), config };
+  };
+
+  test("a pressure that could be in mmHg is asked about, and a column of codes is none", async () => {
+    const head = "time,Air temperature [°C],P";
+    await expect(linesOf(head, (n) => `2021-01-${n},-5,7${n + 40}.5`)).rejects.toThrow("airPressure=mmHg");
+    expect(await linesOf(head, (n) => `2021-01-${n},-5,25`)).not.toHaveProperty(["top.airPressure"]);
+  });
+
+  test("a vapour pressure is not the air's, and a square metre may be sq.m", async () => {
+    const lines = await linesOf("Date,Air Temp (C),Vap Pres (kPa),Sol Rad (W/sq.m)", (n) => `2021-01-${n},-5,0.3,40`);
+    expect(lines["top.dewPoint"]).toContain("Vap Pres");
+    expect(lines.config.light.shortwave.value[0]).toBe(40);
+  });
+
+  test("a total's name gives its period, and blanks or −1 are dry where no 0 is written", async () => {
+    const head = "time,Air temperature [°C],rain_3h [mm]";
+    for (const dry of ["", "-1"]) {
+      const { config } = await linesOf(head, (n) => `2021-01-01T${n}:00Z,-5,${n === 14 || n === 15 ? 3 : dry}`);
+      expect(Math.max(...config.top.precipitation.value) * 3600).toBeCloseTo(1, 9);
+      expect(Math.min(...config.top.precipitation.value)).toBe(0);
+    }
+  });
+
+  test("rows above the names give units and a position, and tell columns of one name apart", async () => {
+    const head = "lat,61,61\nlon,9,9\nunit,°F,°F\naggregation,Maximum,Mean\ntimestamp,Temperature,Temperature";
+    const lines = await linesOf(head, (n) => `202101${n}T0000,30,14`);
+    expect(lines["top.airTemperature"]).toMatch(/^Temperature Mean \(°F/);
+    expect(lines.config.site).toEqual({ latitude: 61, longitude: 9 });
+  });
+
+  test("a year, a month and a day are known without names", async () => {
+    const named = { columns: { airTemperature: "column 5" }, units: { airTemperature: "°C" } };
+    const { config } = await linesOf("77,2021,1,9,-4.5", (n) => `77,2021,1,${n},-5.5`, named);
+    expect(config.top.airTemperature.start).toMatch(/^2021-01-09/);
+  });
+
+  test("a sample row above a page of text is not the table", async () => {
+    const head = `1997-01-01 -99.9 999\n${'"some words about the station"\n'.repeat(6)}Date Tair Rain\n(ymd) (oC) (mm)`;
+    expect((await linesOf(head, (n) => `2021-01-${n} -5.5 0.0`))["top.airTemperature"]).toMatch(/^Tair/);
+  });
+
+  test("radiometers that are named by the way they face are asked about", async () => {
+    const head = "time,Air temperature [°C],sw_dn [W/m2],sw_up [W/m2],lw_dn [W/m2],lw_up [W/m2]";
+    const withLight = (light: string) => linesOf(head, (n) => `2021-03-01T${n}:00Z,-5,${light},270,220`);
+    await expect(withLight("80,100")).rejects.toThrow("shortwave=sw_up weather.columns.longwave=lw_up");
+    expect((await withLight("100,80"))["light.shortwave"]).toMatch(/^sw_dn/);
+  });
+
+  test("a trace is none, a direction is no speed, and blanks may part the date between tabs", async () => {
+    const head = "Year Mnth Day\tTair(C)\twinddirDegree\tWindSpeed(m/s)\tPrecip(mm)";
+    const lines = await linesOf(head, (n) => `2021 01 ${n}\t-5\t200\t3\t${n === 12 ? "T" : 0}`);
+    expect(lines["top.windSpeed"]).toMatch(/^WindSpeed/);
+    expect(Math.max(...lines.config.top.precipitation.value)).toBe(0);
+  });
 });

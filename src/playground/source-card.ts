@@ -46,7 +46,6 @@ function inPageWords(message: string): string {
     .replace(/weather\.columns\.(\w+)/g, (key, name) => (labels[name] ? `“${labels[name]}” below` : key))
     .replace(/weather\.units\.(\w+)/g, (key, name) => (labels[name] ? `the unit of “${labels[name]}” below` : key))
     .replace("in weather.columns", "below")
-    .replace("as in top.cloudFraction=", "such as ")
     .replace("set that to false", "choose None")
     .replace("under site or beside the file", "below")
     .replace(/\b(?:weather|site)\.(\w+)/g, (key, name) => (Object.hasOwn(FIELDS, name) ? `“${FIELDS[name][0]}”` : key));
@@ -184,7 +183,6 @@ export class SourceCard {
       new RegExp(`(?<!(columns|units)\\.)\\b${name}\\b`).test(advice),
     );
     const { role } = this.source;
-    if (advice.includes("longwave or the cloud")) named.push("columns.longwave", "columns.cloudFraction");
     if (role === "observations" && /\bunits?\b/.test(advice))
       named.push(...Object.keys(this.source.choices).map((name) => name.replace(/^columns\./, "units.")));
     this.#body.open = true;

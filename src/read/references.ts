@@ -109,16 +109,19 @@ async function withWeather(
   const { planFiles } = await import("./weather/plan");
   const plan = await planFiles(library, weather, config, positionOf(config) ?? {});
   const { maxGap, interpolation, repeat } = weather;
-  const pending = [...plan.choices].map(([name, { table, units }], index) => {
+  const pending = [...plan.choices].map(([name, { table, units, isEstimate }], index) => {
     const section = name === "shortwave" ? "light" : "top";
     const options = { quantity: `${section}.${name}`, units, maxGap, interpolation, repeat };
-    return pendingSeries(
+    const each = pendingSeries(
       { section, name },
       table,
       options,
       adviceFor(options.quantity, true),
       index === 0 ? plan.warnings : [],
     );
+    // The gaps of an estimate are those of a column that reports its own, and the audit is for measurements.
+    const read: Pending["read"] = async (spanIn) => ({ ...(await each.read(spanIn)), notes: [] });
+    return isEstimate ? { ...each, read, origin: undefined } : each;
   });
   const read = pending.map(({ section, name }) => [`${section}.${name}`, undefined]);
   const addsBrine = !config.brine && "brine.permeability" in plan.defaults;

@@ -4,6 +4,7 @@ import type { Table } from "../table";
 import type { Zone } from "../zones";
 import { looksLikeClock, looksLikeDate } from "./dates";
 import { cleanUnit, type Heading, joinUnits, looksLikeUnit, parseHeading } from "./headings";
+import { withLabelledRows } from "./labelled-rows";
 import { isMissing, parseNumber } from "./numbers";
 import { type Delimiter, firstRows, lineAfter, type Place, type Row } from "./rows";
 
@@ -101,7 +102,9 @@ function findData(rows: Row[]): { first: number; width: number; score: number } 
   }
   // A legend is a small table of its own, with more words than the data under the last header.
   const last = rows.findLastIndex((row, index) => index < LONGEST_LEGEND && isHeader(row) && !isUnits(row.cells));
-  if (last > first && rows.slice(first, last).every((row) => row.comment || !mostlyValues(row))) {
+  // One row alone above a page of text is a sample for spreadsheets.
+  const from = last - first > 5 ? first + 1 : first;
+  if (last > first && rows.slice(from, last).every((row) => row.comment || !mostlyValues(row))) {
     first = Math.max(
       first,
       rows.findIndex((row, index) => index > last && isData(row)),
@@ -136,7 +139,9 @@ function layoutWith(
   const cellsOf = (row: Row) => {
     if (delimiter !== " ") return row.cells;
     const cells =
-      row.cells.length === data.width && !row.cells.some((cell) => /^\[/.test(cell)) ? row.cells : joinUnits(row.cells);
+      row.cells.length === data.width && !row.cells.some((cell) => /^\[|^\([^)]*$/.test(cell))
+        ? row.cells
+        : joinUnits(row.cells);
     // One heading over "2020-01-01 12:00", which the blank has split in two.
     return clock > 0 && cells.length === data.width - 1 ? cells.toSpliced(clock, 0, "") : cells;
   };
@@ -174,6 +179,9 @@ function layoutWith(
   const unnamed = (cell: string, index: number) => index > 0 && cell === "" && isValue(sample[0][index] ?? "");
   const unfilled = (cell: string, index: number) => cell !== "" && !sample[0][index];
   if (delimiter === "\t" && header?.some(unnamed) && header.some(unfilled)) return undefined;
+  // Tabs may part only some columns, and blanks those of the date.
+  if (delimiter === "\t" && sample[0].some((cell) => /^\d{4}( +\d\d?){2,}$/.test(cell) && !looksLikeDate(cell)))
+    return undefined;
   const headings = (header ?? Array<string>(data.width).fill("")).map((cell, index): Heading => {
     const heading = parseHeading(cell, source?.commentsInParentheses ?? false);
     if (hasSubheadings && lower[index]) return { name: `${heading.name} ${lower[index]}` };
@@ -197,7 +205,7 @@ function layoutWith(
   const layout: Layout = {
     format: source?.name ?? FORMATS[delimiter],
     delimiter,
-    headings,
+    ...(header && !source ? withLabelledRows(headings, block.slice(0, namesAt)) : { headings }),
     start: rows[data.first],
     sample,
     header,

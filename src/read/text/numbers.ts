@@ -3,7 +3,7 @@ import { quote } from "./rows";
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const MISSING =
-  /^(?:[-+]?(?:nan|inf(?:inity)?)|\*{3,}|#(?:div\/0|value|num|ref)!|na|n\/a|n\.a\.|#n\/a|#nv|<na>|nat|null|none|nil|missing|nodata|[-–—]+|\.|\?|\/+|)$/i;
+  /^(?:[-+]?(?:nan|inf(?:inity)?)|\*{3,}|#(?:div\/0|value|num|ref)!|na|n\/a|n\.a\.|#n\/a|#nv|<na>|nat|null|nulo|s\/d|n\/d|none|nil|missing|nodata|[-–—]+|\.|\?|\/+|)$/i;
 /** Not 999 or 999.9, which are air pressures in hPa. */
 const SENTINELS = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, 9999, 9999.9, 99999];
 /** 1,234 or 1.234: the mark may be a decimal mark or group thousands. */

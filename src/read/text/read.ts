@@ -19,6 +19,10 @@ import { rowFilter, Stations } from "./stations";
 import { readTimes } from "./time";
 import { findTimeColumns } from "./time-columns";
 
+/** Observers write these for too little precipitation to measure. */
+const TRACES = ["T", "Tr", "TR", "tr", "trace", "Trace"];
+const FALLS = /prec|prcp|rain|snow/i;
+
 function finishColumns(
   collected: Map<number, NumberColumn>,
   layout: Layout,
@@ -130,11 +134,15 @@ export function readTextTable(bytes: Uint8Array, given: FileOptions): Table {
   const marks = [options.missing ?? [], layout.missing ?? []].flat();
   const missing = marks.flatMap((mark) => [mark, parseNumber(String(mark))]);
   const collected = new Map<number, NumberColumn>();
-  for (const [index, { facts }] of layout.headings.entries()) {
+  for (const [index, { name, facts }] of layout.headings.entries()) {
     if (timeCells.has(index)) continue;
     collected.set(
       index,
-      new NumberColumn(new Set([...missing, ...(facts?.missing ?? [])]), source?.flags, source?.traces),
+      new NumberColumn(
+        new Set([...missing, ...(facts?.missing ?? [])]),
+        source?.flags,
+        source?.traces ?? (FALLS.test(name) ? TRACES : undefined),
+      ),
     );
   }
 

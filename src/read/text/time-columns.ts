@@ -11,9 +11,11 @@ import { quote } from "./rows";
 const part = (names: string): RegExp => new RegExp(`^(utc|local)?(${names})(utc|gmt|lst|local)?$`);
 
 const PARTS = {
-  year: part("year|yr|yyyy|yy|jahr|jaar|år|vuosi|ann[eé]e|a[nñ]o|anno|rok|年"),
-  month: part("month|monthofyear|mon|mo|mm|m|monat|maand|m[åa]n(ad|ed)|kk|kuukausi|mois|m[eê]s|mese|月"),
-  day: part("day|dd|dy|d|dayofmonth|tag|dag|pv|päivä|jour|d[ií]a|giorno|日"),
+  year: part("year|yr|yyyy|yy|jahr|jaar|år|vuosi|ann[eé]e|a[nñ]o|anno|rok|год|年"),
+  month: part(
+    "month|monthofyear|mon|mo|mm|m|monat|maand|m[åa]n(ad|ed)|kk|kuukausi|mois|m[eê]s|mese|měsíc|miesiąc|mnth|месяц|月",
+  ),
+  day: part("day|dd|dy|d|dayofmonth|tag|dag|pv|päivä|jour|d[ií]a|giorno|den|dzień|день|日"),
   dayOfYear: part("doy|dayofyear|yearday|yday|jday|julianday|jd|decimalday|daynumber"),
   hour: part("hour|hourofday|hr|hh|hhmm|hourminute|stunde|uur|timme|heure|hora|ora|时|時"),
   minute: part("minute|mn|mi|mm|min"),
@@ -22,6 +24,8 @@ const PARTS = {
 const IN_UTC = /utc|gmt|zulu/;
 const TIME_NAME =
   /^(date|time|datetime|timestamp|datum|zeit|epoch|unix|posix|unixtime|unixtimestamp|elapsed|elapsedtime|timeelapsed|validtime|serial|serialdate|exceldate|mjd|julian|juliandate)(utc|gmt|s|sec|seconds|ms|min|minutes|h|hr|hours|d|days)?$/;
+/** When the day's highest or lowest value came, which is not the time of its row. */
+const OF_EXTREME = /(max|min|gust)\d*time$|timeof(max|min)/;
 const DURATION_NAME = /^(seconds?|minutes?|hours?|days?)$/;
 
 /** The column for each role. `stamp` holds dates; `number` counts time in some unit; `suffix` is "PM" or a zone. */
@@ -64,11 +68,24 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
     const minute = named(PARTS.minute, hour);
     return minute === hour + 1 ? { hour, minute, second: named(PARTS.second, minute) } : { hour };
   };
+  /** Without names: a year, a month and a day side by side, and then perhaps the hour. */
+  const unnamedCalendar = (): TimeColumns | undefined => {
+    const cellsOf = (column: number): number[] => sample.map((row) => parseNumber(row[column] ?? ""));
+    const isWithin = (column: number, least: number, most: number): boolean =>
+      /^column\d+$/.test(keys[column] ?? "") &&
+      cellsOf(column).every((value) => Number.isInteger(value) && value >= least && value <= most);
+    const year = indices.find(
+      (index) => isWithin(index, 1700, 2300) && isWithin(index + 1, 1, 12) && isWithin(index + 2, 1, 31),
+    );
+    if (year === undefined) return undefined;
+    const repeats = cellsOf(year + 2).some((day, row, days) => day === days[row - 1]);
+    return { year, month: year + 1, day: year + 2, ...(repeats && isWithin(year + 3, 0, 24) && { hour: year + 3 }) };
+  };
   const calendar = (): TimeColumns | undefined => {
     const [year, month, day, dayOfYear] = [PARTS.year, PARTS.month, PARTS.day, PARTS.dayOfYear].map((part) =>
       named(part),
     );
-    if (year === undefined) return undefined;
+    if (year === undefined) return unnamedCalendar();
     if (month !== undefined && day !== undefined) return { year, month, day, ...timeOfDay(day) };
     const ordinal = dayOfYear ?? day;
     return ordinal === undefined ? undefined : { year, dayOfYear: ordinal, ...timeOfDay(ordinal) };
@@ -101,7 +118,7 @@ export function findTimeColumns({ headings, sample }: Layout, options: FileOptio
     const names = headings.map((heading) => quote(heading.name)).join(", ");
     throw new InputError(`timeColumn ${quote(name)} is not among the columns: ${names}.`, { file: options.file });
   });
-  const dates = indices.filter(hasDates);
+  const dates = indices.filter((index) => hasDates(index) && !OF_EXTREME.test(keys[index]));
   const parts = calendar();
   if (chosen.length > 0) {
     const [column, clock] = chosen;

@@ -23,6 +23,12 @@ export function inBaseUnit(quantity: WeatherQuantity, choice: Choice, unit: stri
   };
 }
 
+/** Small whole numbers without a unit are no pressure, whatever their short name is. */
+function isCode({ column }: Found): boolean {
+  const { high, isWhole } = spreadOf(column.values);
+  return !knownUnit(column) && isWhole && high < 60;
+}
+
 export class Chooser {
   /** The columns that are spoken for. */
   readonly taken: string[];
@@ -144,6 +150,27 @@ export class Chooser {
     }
   }
 
+  /** Some stations name a radiometer by the way that it faces. No surface reflects more sunlight than it gets. */
+  #checkFacing(quantity: "shortwave" | "longwave", found: Found): void {
+    const { finder } = this;
+    const opposite = ({ column }: Found): Found | undefined => {
+      const name = column.name.replace(/(?<![a-z])(down|dwn|dn)(?![a-z])/i, "up").toLowerCase();
+      const twin = finder.namesBesides([column.name]).find((each) => each.toLowerCase() === name);
+      return twin === undefined ? undefined : finder.named(twin);
+    };
+    const down = this.#findOrQuestion("shortwave", "shortwave");
+    if (!down || down instanceof Question) return;
+    const [up, guess] = [opposite(down), opposite(found)?.column.name];
+    if (!up || !guess || !(spreadOf(up.column.values).high > 1.1 * spreadOf(down.column.values).high + 5)) return;
+    const key = `weather.columns.${quantity}`;
+    const cause = `${show(up.column.name)} is brighter than ${show(down.column.name)}, so the names may say which way the sensors face`;
+    throw new Question(
+      `${cause}. Name the one that looks at the sky as ${key}.`,
+      { file: finder.file },
+      { key, guess },
+    );
+  }
+
   #find(quantity: WeatherQuantity): Found | undefined {
     const { measures, listing, file } = this.finder;
     const find = (measure: Measure): Found | undefined => this.finder.find(measure, quantity);
@@ -157,7 +184,8 @@ export class Chooser {
       throw new Question(text, { file }, { key, guess });
     };
     const direct = find(quantity);
-    if (quantity === "airPressure") return direct ?? find("seaLevelPressure");
+    if (direct && (quantity === "shortwave" || quantity === "longwave")) this.#checkFacing(quantity, direct);
+    if (quantity === "airPressure") return direct && !isCode(direct) ? direct : find("seaLevelPressure");
     if (quantity === "windSpeed") return direct ?? pair("eastWind", "northWind", windOf);
     if (quantity !== "airTemperature") return direct;
     const mean = direct ?? this.finder.findVague(quantity, this.taken);

@@ -7,7 +7,7 @@ import { joinColumns, type Placed } from "../combine";
 import type { Measure } from "../measures";
 import { Question } from "../question";
 import type { Table } from "../table";
-import { looksLike, soundsLike } from "./guesses";
+import { looksLike, mayBeDailySunlight, soundsLike } from "./guesses";
 import { knownUnit, type Reading, readingOf, suits } from "./meaning";
 
 export interface Found extends Placed {
@@ -105,13 +105,16 @@ export class Finder {
 
   /** The columns whose names say nothing, and whose unit fits. Without a unit, their values must. */
   couldBe(quantity: WeatherQuantity, taken: string[]): Found[] {
-    return this.#candidates.filter(({ column, reading }) => {
+    return this.#candidates.filter((found) => {
+      const { column, reading } = found;
       if (reading.is !== undefined || taken.includes(column.name)) return false;
       const unit = knownUnit(column);
       // Wind and precipitation are both speeds, but in units of their own. A pure number is seldom a humidity.
       const isFalling = /mm|^in|kg|l\/m/i.test(unit ?? "");
       if (unit) return suits(unit, quantity) && isFalling === (quantity === "precipitation") && !/^(1|-)$/.test(unit);
-      return !column.unit && looksLike(quantity, column.values);
+      return (
+        !column.unit && (looksLike(quantity, column.values) || (quantity === "shortwave" && mayBeDailySunlight(found)))
+      );
     });
   }
 

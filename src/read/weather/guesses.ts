@@ -23,6 +23,8 @@ export function spreadOf(values: Float64Array): Spread {
   return { least: at(0.01), median: at(0.5), high: at(0.99), zeros, isWhole: sorted.every(Number.isInteger) };
 }
 
+const isDaily = ({ time }: Placed["table"]): boolean => time !== undefined && usualStep(time, rowsInOrder(time)) >= DAY;
+
 /** The values that each quantity usually has in its usual units. */
 const LOOKS: Partial<Record<WeatherQuantity, (spread: Spread) => boolean>> = {
   airTemperature: ({ least, high, zeros }) =>
@@ -41,14 +43,22 @@ const INITIALS: Partial<Record<WeatherQuantity, RegExp>> = {
   windSpeed: /^(w(?!t|d$|dir)|f[fkmgu]|v(?!i|p|al))|sp[de]/i,
   relativeHumidity: /^(r?h|u|r[fhv])/i,
   longwave: /^(l|ir|ol[il])/i,
-  shortwave: /^(s[owr]|g|q|r[ags])/i,
+  shortwave: /^(s[lowr]|g|q|r[ags])/i,
   precipitation: /^(pr?[ecp\d]|r[rsk]|ns?$)/i,
 };
 
-export const soundsLike = (quantity: WeatherQuantity, name: string): boolean => INITIALS[quantity]?.test(name) ?? false;
+export const soundsLike = (quantity: WeatherQuantity, name: string): boolean =>
+  // A first letter may be that of the period, as in "d_ta".
+  INITIALS[quantity]?.test(name.replace(/^[dh]_/i, "")) ?? false;
 
 export const looksLike = (quantity: WeatherQuantity, values: Float64Array): boolean =>
   LOOKS[quantity]?.(spreadOf(values)) ?? false;
+
+/** A day's sunlight has no nights to tell it by, so its name must hint at it too. */
+export function mayBeDailySunlight({ table, column }: Placed): boolean {
+  const { least, high } = spreadOf(column.values);
+  return isDaily(table) && soundsLike("shortwave", column.name) && least > 0 && high > 2.5 * least && high > 3;
+}
 
 /** The unit of a column without one, where its values allow only one. */
 export function unitBySize(quantity: WeatherQuantity, values: Float64Array): string | undefined {
@@ -57,7 +67,8 @@ export function unitBySize(quantity: WeatherQuantity, values: Float64Array): str
   if (quantity === "relativeHumidity") return high > 2 ? "%" : "1";
   if (quantity === "specificHumidity") return high > 0.05 ? "g/kg" : "kg/kg";
   if (quantity === "cloudFraction") return high > 10 ? "%" : high <= 1 ? "1" : undefined;
-  if (quantity !== "airPressure") return undefined;
+  // A lowland's pressure in mmHg is a mountain's in hPa.
+  if (quantity !== "airPressure" || (high > 680 && high < 800)) return undefined;
   return high > 3e4 ? "Pa" : high > 3000 ? "0.1 hPa" : high > 300 ? "hPa" : high > 35 ? "kPa" : "inHg";
 }
 
@@ -65,8 +76,8 @@ export function unitBySize(quantity: WeatherQuantity, values: Float64Array): str
 const HINTS: [RegExp, string][] = [
   [/( |p|temp(erature)?)f$/, "°F"],
   [/(kn|knt|kt|kts|knots?)$/, "knots"],
-  [/(mph|miles)$/, "mph"],
   [/(kmph|kmh|kph)$/, "km/h"],
+  [/(mph|miles)$/, "mph"],
   [/( i| in|inch(es)?)$/, "inch"],
 ];
 
@@ -75,7 +86,6 @@ export function likeliestUnit(quantity: WeatherQuantity, { table, column }: Plac
   const { least, median, high, isWhole } = spreadOf(column.values);
   const hinted = (...units: string[]): string | undefined =>
     HINTS.find(([pattern, unit]) => units.includes(unit) && pattern.test(wordsOf(column.name)))?.[1];
-  const isDaily = table.time !== undefined && usualStep(table.time, rowsInOrder(table.time)) >= DAY;
   switch (quantity) {
     case "airTemperature":
     case "dewPoint":
@@ -84,16 +94,18 @@ export function likeliestUnit(quantity: WeatherQuantity, { table, column }: Plac
     case "windSpeed":
       if (isWhole && median > 25) return "0.1 m/s";
       return hinted("knots", "mph", "km/h") ?? (isAmerican ? "mph" : median > 9 ? "km/h" : "m/s");
+    case "airPressure":
+      return median > 720 ? "mmHg" : "hPa";
     case "cloudFraction":
       return high > 9 ? "tenths" : "okta";
     case "longwave":
       return median > 5e4 ? "J/m2" : median < 45 ? "MJ/m2" : "W/m2";
     case "shortwave":
       if (high > 5e4) return "J/m2";
-      if (isDaily) return high < 45 ? "MJ/m2" : high > 4000 ? "kJ/m2" : high > 500 ? "J/cm2" : "W/m2";
+      if (isDaily(table)) return high < 45 ? "MJ/m2" : high > 4000 ? "kJ/m2" : high > 500 ? "J/cm2" : "W/m2";
       return high > 1500 ? "kJ/m2" : high < 4.5 && !isWhole && high > 0.5 ? "MJ/m2" : "W/m2";
     default:
-      if (high > 0 && high < 0.002 && !isDaily) return "kg/m2/s";
+      if (high > 0 && high < 0.002 && !isDaily(table)) return "kg/m2/s";
       return hinted("inch") ?? (isAmerican ? "inch" : "mm");
   }
 }

@@ -76,7 +76,9 @@ export function choosePrecipitation(chooser: Chooser): Falling {
   const rain = liquid && chooser.settle("precipitation", liquid);
   if (!snow) {
     return {
-      precipitation: rain ? { ...rain, remark: "taken for all precipitation" } : chooser.chooseOrAsk("precipitation"),
+      precipitation: rain
+        ? { ...rain, remark: [rain.remark, "taken for all precipitation"].filter(Boolean).join(", ") }
+        : chooser.chooseOrAsk("precipitation"),
       snowfall: chooser.choose("snowfall"),
     };
   }

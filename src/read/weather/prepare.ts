@@ -72,6 +72,32 @@ function impliedPeriods(table: Table, { values }: TableColumn, isTotal: boolean)
   return { from: merged("from"), to: merged("to") };
 }
 
+/** The seconds that a name such as "rain_3h" or "Precip 6 hr" gives a total, where nothing else states them. */
+function periodInName(
+  { lines, daily }: Table,
+  { name, periods, accumulatedOver, facts }: TableColumn,
+): number | undefined {
+  const [, hours] = /(?<![\d.])(1|3|6|12|24)[ _-]?(h|hrs?|hours?)$/i.exec(name) ?? [];
+  return hours && lines && !daily && !periods && !accumulatedOver && !facts?.is ? 3600 * Number(hours) : undefined;
+}
+
+/** Some files never write a precipitation of 0, but a blank or a small negative code. */
+function withDryRows(time: Float64Array, column: TableColumn): { column: TableColumn; remark: string } | undefined {
+  const { values } = column;
+  const code = [-1, -0.1].find((each) => values.includes(each) && !values.some((value) => value < 0 && value !== each));
+  if (code !== undefined)
+    return {
+      column: { ...column, values: values.map((value) => Math.max(value, 0)) },
+      remark: `${code} taken as none`,
+    };
+  const wet = rowsInOrder(time, values);
+  const intervals = wet.slice(1).map((row, index) => time[row] - time[wet[index]]);
+  // Totals at fixed hours leave blanks too, but at even intervals.
+  const isUneven = intervals.some((interval) => interval % 10800 !== 0) || usualStep(time, rowsInOrder(time)) >= DAY;
+  if (values.includes(0) || 2 * wet.length > values.length || !isUneven) return undefined;
+  return { column: { ...column, values: values.map((value) => value || 0) }, remark: "blanks taken as none" };
+}
+
 /** `airUnit` is that of the air temperature, where it is settled. */
 function unitOf(
   quantity: WeatherQuantity,
@@ -107,8 +133,9 @@ export function prepare(quantity: WeatherQuantity, found: Found, weather: Partia
   const units = unitOf(quantity, found, weather, airUnit);
   const isTotal = !fileUnit(units ?? found.column.unit ?? "", DIMENSIONS[quantity]);
   const time = timesOf(table);
-  const given = isTotal ? weather.accumulatedOver : undefined;
-  let column = withPeriods(time, found.column, given);
+  const given = isTotal ? (weather.accumulatedOver ?? periodInName(table, found.column)) : undefined;
+  const dry = DIMENSIONS[quantity] === "waterFlux" ? withDryRows(time, found.column) : undefined;
+  let column = withPeriods(time, dry?.column ?? found.column, given);
   const since = isTotal && table.lines && given === undefined ? runningSince(time, column) : undefined;
   if (since) column = { ...column, periods: undefined, openPeriod: "it keeps what it gains, as a running total does" };
   if (!column.periods && !column.openPeriod && table.lines)
@@ -121,7 +148,7 @@ export function prepare(quantity: WeatherQuantity, found: Found, weather: Partia
       { key: "weather.accumulatedOver", guess: since ?? "1 h" },
     );
   }
-  return { ...withColumn(found, column), units, isTotal };
+  return { ...withColumn(found, column), units, isTotal, remark: dry?.remark };
 }
 
 /** weather.accumulatedOver is for the totals. Where there are none it is for the fluxes, and else for every column. */

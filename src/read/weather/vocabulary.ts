@@ -26,7 +26,7 @@ function anyOf(stems: string, words = ""): RegExp {
 /** Marks a column that says something about a measurement, and is none. */
 export const NO_MEASUREMENT = anyOf(
   "flag qualit ^q\\s[a-z]{2,3}$ \\s[qj]$ kvalit calidad uncert deviat varianc anomal attribute source indicator duration dauer duree probab percentile climatolog time_of 플래그 品質 均質",
-  "qc qa qf qn ind std sd stdev stdv dev err error count code id index status type hours days change tendency normal(?!_irr) prob",
+  "qc qa qf qn ind std sd stdev stdv dev err error count code id index status type period hours days change tendency normal(?!_irr) prob",
 );
 export const HIGHEST = anyOf("maxim hochst hoyeste hogsta 최고 最高 最大 макс", "max mx high(est)? hi tmax maxt tx");
 export const LOWEST = anyOf(
@@ -85,7 +85,7 @@ const PRESSURE = anyOf(
 );
 const WIND = anyOf("wind vento viento vind tuul wiatr vetr ветр 풍속 風速 风速", "vent wnd");
 const NOT_SPEED = anyOf(
-  "direc direz richt riktn retning suunta gust rajada racha rafale raffica boe byvind kast puusk chill run peak ^rviento 풍향 風向 направл порыв",
+  "direc wind_dir direz richt riktn retning suunta gust rajada racha rafale raffica boe byvind kast puusk chill run peak ^rviento 풍향 風向 направл порыв",
   "dir deg(rees)? wd",
 );
 const NOT_TEMPERATURE = [
@@ -100,21 +100,21 @@ export const VOCABULARY: Record<Measure, Meaning> = {
   vapourDeficit: { short: /^vpd(ef)?$/, sure: has(anyOf("deficit")), not: EXTREMES },
   vapourPressure: {
     short: /^(vp|vap|vappr|vpact|ea)$/,
-    sure: has(anyOf("vapou?r_press dampfdruck tension_de_vapeur 증기압 蒸気圧")),
+    sure: has(anyOf("vap(ou?r)?_pres dampfdruck tension_de_vapeur 증기압 蒸気圧")),
     not: [...EXTREMES, anyOf("satur")],
   },
   seaLevelPressure: {
-    short: /^(m?slp|qff|qnh|pmer|pmsl)$/,
+    short: /^(m?slp(ress?)?|qff|qnh|pmer|pmsl)$/,
     sure: has(PRESSURE, anyOf("sea_level meeres reduc reduz 해면 海面", "msl mer mar")),
     not: EXTREMES,
   },
   airPressure: {
     short: /^(p|bp|pa|pair|patm|pres|psurf|psfc|pstat|qfe|pppp)$/,
     sure: has(PRESSURE),
-    not: [...EXTREMES, anyOf("vapo water satur tenden")],
+    not: [...EXTREMES, anyOf("vap water satur tenden")],
   },
   dewPoint: {
-    short: /^(td|tdew|dpt|dewp|dwpt?|dwp[cf]|dewpt|tdtdtd)$/,
+    short: /^(td(mean|avg|ave)?|tdew|dpt|dewp|dwpt?|dwp[cf]|dewpt|tdtdtd)$/,
     sure: has(
       anyOf(
         "dew_p taupunkt dauwpunt orvalho rocio rosee rugiada daggpunkt duggpunkt kastepiste росы 이슬점 露点 露點",
@@ -146,7 +146,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
   shortwave: {
     short: band(
       "sw|shortwave|solar|global(solar)?",
-      "ghi|dswrf|swr|swdr|slrfd|slrw|srad|radn|rs|rg|glo|glorad|irrad|sol|insolation",
+      "ghi|dswrf|swr|swdr|slr(fd|w|t|mj|kj|kw)?|srad|radn|rs|rg|glo|glorad|irrad|sol|insolation",
     ),
     sure: (words) =>
       has(RADIATION, anyOf("solar solair glob sonnen kokonais солнеч", "sol sun"))(words) ||
@@ -173,7 +173,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
   precipitation: {
     short: /^(total)?(prcp|pcp|prec|ppt|rr|rr1|rrr|prate|apcp|p01[im])(rate|amount|total|flux)?$/,
     sure: has(
-      anyOf("precip niederschl neerslag nederbord nedbør sademaara srazk осад 강수 降水 雨量", "prcp prec opad"),
+      anyOf("precip niederschl neerslag nederbord nedbør sademaara srazk осад 강수 降水 雨量", "prcp prec opad nied"),
     ),
     not: [...EXTREMES, SNOW, anyOf("precipitable cumul season cover", "year(ly)? month(ly)? week(ly)?")],
   },
@@ -203,7 +203,7 @@ export const VOCABULARY: Record<Measure, Meaning> = {
     not: NOT_TEMPERATURE,
   },
   airTemperature: {
-    short: /^(airt|tair|ttt|tmean|tavg|tave|tmed|tm|at|atmp|tatm|tmp[cf])$/,
+    short: /^(airt|tair|tamb|ttt|tmean|tavg|tave|tmed|tm|at|atmp|tatm|tmp[cf])$/,
     sure: (words) => isAirTemperature(words) || has(TEMPERATURE, MEAN)(words),
     vague: new RegExp(`${TEMPERATURE.source}|^t( \\d+( m)?)?$|温度|溫度`, "u"),
     not: [...EXTREMES, ...NOT_TEMPERATURE],
