@@ -75,7 +75,7 @@ export const IMPLICATIONS: readonly Implication[] = [
   },
   { when: "An evolving albedo", cause: evolvingAlbedo, sets: { "snow.albedo": 0.84 } },
   {
-    when: "Fresh water: `ocean.salinity` under 0.5",
+    when: "Fresh water: `ocean.salinity` under 0.5. Up to 24.7, this rule and the next two go part of the way",
     cause: freshWater,
     sets: { "constants.brineDensity": 1000, "constants.brineHeatCapacity": 4210 }, // near 2 °C
     atSea: {

@@ -46,6 +46,9 @@ function decidesReading({ key, values }: Axis, base: object): boolean {
   if (/^(weather|site)\b/.test(key)) return true;
   if (!noteAt(setting) || key === "constants" || /\.(file|column)$/.test(key)) return true;
   if (holdsTable(at(base, setting))) return true;
+  // `weather` may have estimated the water's temperature from these.
+  const hasWarmWater = holdsTable(at(base, "top.airTemperature")) && typeof at(base, "ocean.temperature") === "number";
+  if (hasWarmWater && /^(ocean\.(mixing|depth)|initial\.iceThickness)$/.test(key)) return true;
   if (values.some((value) => typeof value === "object" || /^\s*\{/.test(String(value)))) return true;
   if (key === "time.dt" && (at(base, "time.duration") ?? at(base, "time.end"))) return false;
   return key.startsWith("time.") && holdsTable(base);
