@@ -28,6 +28,7 @@ const KERNEL_ORDER = [
   "light",
   "snow",
   "surface",
+  "ponds",
   "brine",
   "ocean",
   "algae",

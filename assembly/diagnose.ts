@@ -6,10 +6,11 @@ import { sumAbove } from "./column/geometry";
 import { freeboard, solidThickness, thickness } from "./column/ice";
 import { baseDepth, diagnoseKinds } from "./column/kinds";
 import { cellCount, cells, enabled, parameter, parameterPair, report, state } from "./column/memory";
+import { pondDepth, pondFraction } from "./column/pond";
 import { countGridChanges } from "./grid/edit";
 import { diagnoseFronts, diagnoseTemperature } from "./heat/fields";
 import { Cells, Parameter, Report, State } from "./layout";
-import { lightDeepWater } from "./light/absorb";
+import { lightDeepWater, transmittance } from "./light/absorb";
 import { getPair, mul, setPair } from "./numerics/simd";
 import { diagnoseWater } from "./ocean/water";
 
@@ -41,7 +42,12 @@ export function diagnose(): void {
   changedCells = 0;
   if (enabled(Parameter.brine)) diagnoseBrine();
   if (enabled(Parameter.savesPores)) diagnosePores();
-  if (enabled(Parameter.light)) lightDeepWater();
+  if (enabled(Parameter.light)) {
+    lightDeepWater();
+    report(Report.transmittance, transmittance());
+  }
+  report(Report.pondFraction, pondFraction());
+  report(Report.pondDepth, pondDepth());
   if (enabled(Parameter.algae)) diagnoseAlgae();
   if (enabled(Parameter.gridGrowth)) diagnoseSizes();
   report(Report.waterTemperature, diagnoseWater());

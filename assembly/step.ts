@@ -2,6 +2,7 @@
 
 import { airTemperature } from "./air/air";
 import { growAlgae } from "./algae/grow";
+import { drainFlood } from "./brine/flood-drainage";
 import { computeFlow, startFlow, stopFlow } from "./brine/flow";
 import { transportSolutes } from "./brine/transport";
 import { cellsNeeded, setActiveCells } from "./column/active-cells";
@@ -31,7 +32,7 @@ import { Convergence } from "./heat/system";
 import { Cells, Forcing, Parameter, State } from "./layout";
 import { absorbLight, computeLight } from "./light/absorb";
 import { renewAlbedo } from "./light/albedo";
-import { penetratingShortwave } from "./light/sunlight";
+import { penetratingShortwave, photonsPerJoule } from "./light/sunlight";
 import { balanceMass, startMassBalance } from "./mass-balance";
 import { get } from "./numerics/simd";
 import { startOpenWater, stepOpenWater } from "./ocean/open-water";
@@ -43,6 +44,8 @@ import {
   renewWater,
   settleAtBase,
 } from "./ocean/water";
+import { addLid, chillPonds } from "./ponds/lid";
+import { gatherPonds } from "./ponds/water";
 import { fallSnow, prescribeSnow, rainfall, snowfallHeat, startSnow } from "./snow/fall";
 import { meltPrescribedSnow, meltSnow } from "./snow/melt";
 import { floodSnow, superimpose } from "./snow/snow-ice";
@@ -121,7 +124,7 @@ function stepWater(current: Step, dt: f64, withSources: bool): f64 {
 function stepSunlitWater(current: Step, dt: f64): f64 {
   const left = stepWater(current, dt, true);
   const light = penetratingShortwave() * (dt - left);
-  countLight(light, light);
+  countLight(light, light, photonsPerJoule() * light);
   countSnowHeat(-snowfallHeat() * (dt - left));
   return left;
 }
@@ -131,6 +134,7 @@ function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
   activateForcedWater();
   if (enabled(Parameter.evolvingSnow)) fallSnow(dt);
   if (enabled(Parameter.brine)) transportSolutes(dt);
+  if (enabled(Parameter.floodDrainage) && state(State.whiteDepth) > 0) drainFlood(dt);
   const passedLight = enabled(Parameter.light) ? absorbLight(dt) : 0;
   let spareHeat = exchangeAtBase(dt, passedLight);
 
@@ -139,11 +143,13 @@ function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
     // The water has melted the last ice, and may freeze again.
     giveToWater(spareHeat);
     spareHeat = 0;
+    if (enabled(Parameter.ponds)) gatherPonds(current.top, dt);
     time = stepWater(current, dt, false);
     if (time === 0) return true;
   }
 
-  const surface = readSurface(regime());
+  const freezingPonds = state(State.pondWater) > 0 ? chillPonds(current.top, time) : 0;
+  const surface = readSurface(regime(), 1 - freezingPonds);
   if (!conduct(current, surface, time)) return false;
   settleAtBase(spareHeat);
 
@@ -153,6 +159,8 @@ function stepColumn(current: Step, dt: f64, atStart: Regime): bool {
     if (hasMixedLayer()) stepWater(current, iceFreeTime, false);
     else if (!conductAfresh(current, iceFreeTime)) return false;
   }
+  if (freezingPonds > 0) addLid(current.top);
+  if (enabled(Parameter.ponds)) gatherPonds(current.top, time);
   floodSnow(current.top);
   return true;
 }
@@ -167,7 +175,7 @@ function conduct(current: Step, surface: Surface, dt: f64): bool {
 function conductAfresh(current: Step, dt: f64): bool {
   if (enabled(Parameter.brine)) stopFlow();
   setState(State.previousDt, 0);
-  const converged = conduct(current, readSurface(regime()), dt);
+  const converged = conduct(current, readSurface(regime(), 1), dt);
   setState(State.previousDt, 0);
   return converged;
 }

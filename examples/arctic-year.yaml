@@ -27,3 +27,4 @@ ocean:
   temperature: 2 °C
   heatFlux: 3 W/m²
 brine: {}
+ponds: {}

@@ -1,13 +1,13 @@
-import { expect, test } from "vitest";
-import { simulate } from "../src";
+import { describe, expect, test } from "vitest";
+import { analyse, simulate } from "../src";
 import { expectBudgetsToClose, frame, largest, relativeError, smallest, sum } from "./support";
 
-test.each(["still", "mixed"])("light follows Beer's law under snow: %s", async (mixing) => {
+test.each(["still", "mixed"])("broadband light follows Beer's law under snow: %s", async (mixing) => {
   const result = await simulate({
     initial: { iceThickness: 0.5 },
     ocean: { mixing },
     snow: { depth: 0.02 },
-    light: { shortwave: 200 },
+    light: { shortwave: 200, spectrum: "broadband" },
     time: { steps: 10 },
   });
   const entering = 0.17 * (1 - 0.8) * 200 * Math.exp(-15 * 0.02);
@@ -23,7 +23,7 @@ test("absorbed light heats the column", async () => {
   const { budgets } = await simulate({
     grid: { depth: 20 },
     top: { type: "flux", heatFlux: 0 },
-    light: { shortwave: 100 },
+    light: { shortwave: 100, spectrum: "broadband" },
   });
   expect(relativeError(budgets.energy.final - budgets.energy.initial, 0.17 * 0.42 * 100 * 70500)).toBeLessThan(1e-9);
 });
@@ -38,8 +38,11 @@ const FIXED = {
   light: { shortwave: 5, extinction: 0 },
 };
 
+/** Nothing special happens at the base. */
+const ATTACHED = { nutrientExchange: 0, glidingSpeed: 0, sloughingRate: 0 };
+
 test("algae in fixed conditions grow exponentially", async () => {
-  const result = await simulate({ ...FIXED, algae: { absorption: 0, nutrientToCarbon: 0 } });
+  const result = await simulate({ ...FIXED, algae: { ...ATTACHED, absorption: 0, nutrientToCarbon: 0 } });
   const S = (3 * 34) / 1.9;
   const nutrientLimit = 15 / (1.6 + 15);
   const salinityLimit = Math.exp(-((2.16 - 8.3e-5 * S ** 2.11 - 0.55 * Math.log(S)) ** 2));
@@ -58,7 +61,7 @@ test("algae shade the ice below them, and take what they absorb as heat", async 
   const result = await simulate({
     ...FIXED,
     time: { dt: 1, steps: 3 },
-    algae: { iceCarbon: 500, maxGrowthRate: 0, lossRate: 0 },
+    algae: { ...ATTACHED, iceCarbon: 500, maxGrowthRate: 0, lossRate: 0 },
   });
   const depth = sum(frame(result, "chlorophyll")) * 0.01 * 0.008;
   expect(
@@ -70,7 +73,7 @@ test("a nutrient that algae do not touch stays proportional to salt", async () =
   const result = await simulate({
     grid: { dz: 2e-3 },
     ocean: { mixing: "mixed", heatFlux: 10 },
-    algae: { maxGrowthRate: 0, lossRate: 0 },
+    algae: { ...ATTACHED, maxGrowthRate: 0, lossRate: 0 },
   });
   const salinity = frame(result, "brineSalinity");
   expect(salinity[0]).toBeGreaterThan(100);
@@ -98,4 +101,60 @@ test("nothing goes negative in steps of 30 days", async () => {
   for (const name of ["nutrient", "algalCarbon", "chlorophyll", "bulkSalinity"])
     expect(smallest(fields[name])).toBeGreaterThanOrEqual(0);
   expectBudgetsToClose(budgets);
+});
+
+const DAY = 86400;
+const carbonIn = (result, from, to) =>
+  sum(frame(result, "algalCarbon").filter((_, cell) => result.depth[cell] > from && result.depth[cell] < to)) *
+  result.config.grid.dz;
+
+describe.each([0.01, 0.001])("at the base, on cells of %f m", (dz) => {
+  const grid = { dz, depth: 0.2 };
+
+  test.each(["10 min", "6 h"])("hungry algae fix as much as the current brings them, in steps of %s", async (dt) => {
+    const hungry = {
+      iceCarbon: 3000,
+      iceNutrient: 0,
+      lossRate: 0,
+      absorption: 0,
+      halfSaturation: 1e-3,
+      maxGrowthRate: "20 /d",
+    };
+    const algae = { ...ATTACHED, ...hungry, nutrientExchange: 1e-6, oceanNutrient: 5 };
+    const result = await simulate({ ...FIXED, grid, time: { dt, duration: "2 d" }, algae });
+    const supplied = (1e-6 * 5 * DAY) / 0.12; // mmol C/m²/d
+    expect(relativeError(carbonIn(result, 0, 1) - 600, 2 * supplied)).toBeLessThan(1e-6);
+    expect(relativeError(result.series.primaryProduction.at(-1), 12 * supplied)).toBeLessThan(1e-6);
+    expectBudgetsToClose(result.budgets);
+  });
+
+  test("algae of the lowest 6 cm glide into the lowest 3 cm", async () => {
+    const algae = { ...ATTACHED, iceCarbon: 100, maxGrowthRate: 0, lossRate: 0, glidingSpeed: "3 cm/d" };
+    const result = await simulate({ ...FIXED, grid, time: { dt: "1 h", duration: "1 d" }, algae });
+    expect(carbonIn(result, 0, 0.14)).toBeCloseTo(14, 9);
+    expect(carbonIn(result, 0.14, 0.17)).toBeCloseTo(3 / Math.E, 9);
+    expect(carbonIn(result, 0.17, 0.2)).toBeCloseTo(6 - 3 / Math.E, 9);
+  });
+
+  test.each([
+    [271.25, 0.9],
+    [265, 0],
+  ])("ice under a top of %f K sloughs them at %f of the rate", async (temperature, share) => {
+    const algae = { ...ATTACHED, iceCarbon: 100, maxGrowthRate: 0, lossRate: 0, sloughingRate: "0.5 /d" };
+    const rest = {
+      top: { temperature },
+      ocean: {},
+      initial: { iceThickness: 0.1 },
+      time: { dt: "1 h", duration: "1 d" },
+    };
+    const result = await simulate({ ...FIXED, ...rest, grid, algae });
+    expect(carbonIn(result, 0, 0.05)).toBeCloseTo(5 * Math.exp(-0.5 * share), 3);
+    expectBudgetsToClose(result.budgets);
+  });
+});
+
+test("observed chlorophyll is that of the whole ice", async () => {
+  const observations = { chlorophyll: { time: [0], value: ["0.002 g/m²"] } };
+  const result = await simulate({ ...FIXED, algae: { iceCarbon: 50 }, observations });
+  expect(analyse(result).observations.chlorophyll.bias).toBeCloseTo(result.series.integratedChlorophyll[0] - 2, 12);
 });

@@ -45,6 +45,7 @@ const choices = fc.record({
   warmth: fc.oneof(fc.constant(0), uniform(0, 8)),
   oceanHeat: maybe(series(0, 100)),
   shortwave: maybe(series(0, 600)),
+  spectrum: fc.constantFrom("bands", "broadband"),
   brine: fc.record({
     diffusion: fc.boolean(),
     expulsion: fc.boolean(),
@@ -57,6 +58,7 @@ const choices = fc.record({
       snowDepth: fc.oneof(fc.constant(0), logUniform(1e-6, 0.5)),
       flooding: maybe(fc.boolean()),
       flushing: maybe(fc.boolean()),
+      ponds: maybe(fc.record({ relief: logUniform(0.002, 3), drainageTime: logUniform(100, 1e8) })),
       slab: maybe(logUniform(0.01, 100)),
       meltwater: maybe(fc.constantFrom("stays", "runsOff")),
       albedo: maybe(fc.constantFrom("evolving", 0.6)),
@@ -112,6 +114,7 @@ function addYear(config, { year, salinity, liquidus, warmth }, duration) {
   }
   snow.flooding = year.flooding;
   top.meltwater = year.meltwater;
+  if (year.meltwater !== "stays") config.ponds = year.ponds;
   if (brine) config.brine = { ...brine, flushing: year.flushing };
   if (light) light.albedo = year.albedo;
   if (top.type !== "energyBalance") return;
@@ -143,7 +146,7 @@ export const configs = choices.map((choice) => {
       ...(choice.mixed ? { mixing: "mixed" } : { temperature: freezingPoint(liquidus, salinity) + choice.warmth }),
     },
     brine: physics === "brine" || physics === "algae" ? choice.brine : undefined,
-    light: choice.shortwave && { shortwave: choice.shortwave(duration) },
+    light: choice.shortwave && { shortwave: choice.shortwave(duration), spectrum: choice.spectrum },
     algae: physics === "algae" ? { layers: choice.layers, iceCarbon: 5, oceanCarbon: 1 } : undefined,
   };
   if (config.brine) config.tracer = choice.tracer;

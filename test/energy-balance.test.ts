@@ -62,7 +62,7 @@ test.each([0, 0.1])(
   async (snow) => {
     const { series } = await slab(WINTER, {
       snow: { depth: snow },
-      light: { shortwave: 100 },
+      light: { shortwave: 100, spectrum: "broadband" },
       output: { interval: 1800 },
     });
     const kept = 100 * (1 - (snow ? 0.8 : 0.58)) * (1 - 0.17 * Math.exp(-15 * snow));

@@ -113,6 +113,7 @@ describe("the summer converges", () => {
       const grid = { dz, depth: 2.5, adaptive: dz < 2e-3 };
       const { series } = await simulate({
         ...example,
+        ponds: false, // With them the ice is nearly gone by then.
         grid,
         time: { ...example.time, duration: "310 d" },
         output: { fields: [] },

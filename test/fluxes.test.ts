@@ -48,7 +48,7 @@ test("each term of the surface's balance follows its formula", async () => {
       windSpeed: 4,
       relativeHumidity: 0.8,
     },
-    light: { shortwave: 100, albedo: 0.6 },
+    light: { shortwave: 100, albedo: 0.6, spectrum: "broadband" },
     ocean: { mixing: "mixed", heatFlux: 7 },
   });
   const last = Object.fromEntries(Object.entries(series).map(([name, values]) => [name, values.at(-1)]));
@@ -66,7 +66,13 @@ test("each term of the surface's balance follows its formula", async () => {
 });
 
 test("through a year of snow, melt and open water the sensible heat takes up no other term", async () => {
-  const { series } = await example("arctic-year", "output.interval=1h", "output.fields=[]", "top.stability=false");
+  const { series } = await example(
+    "arctic-year",
+    "output.interval=1h",
+    "output.fields=[]",
+    "top.stability=false",
+    "ponds=false",
+  );
   const gaps = series.sensibleHeatFlux.map((flux, frame) =>
     frame === 0
       ? 0

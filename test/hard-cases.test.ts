@@ -36,7 +36,7 @@ describe("no sunlight goes missing", () => {
       initial: { iceThickness: 1 },
       top: { ...NEUTRAL, airTemperature: air, longwave, windSpeed: 5, relativeHumidity: 0.9 },
       snow: { depth: snowDepth, albedo },
-      light: { shortwave, albedo },
+      light: { shortwave, albedo, spectrum: "broadband" },
     });
     const vapour = (T) => 11637800 * Math.exp(-5897.8 / T);
     const energy = [...result.time].map((_, k) => sum(frame(result, "enthalpy", k)) * 0.02);

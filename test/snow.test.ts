@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyse, createColumn, parseConfig, simulate } from "../src";
-import { atDepth, BRINE, expectBudgetsToClose, frame, ICE, largest, relativeError, smallest } from "./support";
+import { atDepth, BRINE, expectBudgetsToClose, frame, ICE, largest, relativeError, smallest, sum } from "./support";
 
 const DAY = 86400;
 const LATENT = ICE.latent / ICE.density;
@@ -171,3 +171,24 @@ test.each([
   [{ top: { precipitation: 2 } }, /Did you mean "2 mm\/d"/],
   [{ light: { iceAlbedo: 0.5 } }, /^light.iceAlbedo.*evolving/],
 ])("%o is refused", (config, message) => expect(() => parseConfig(config)).toThrow(message));
+
+test.each([0.005, 0.001])("the brine of flooded snow drains as it freezes, on cells of %f m", async (dz) => {
+  const salinityOfWhiteIce = async (floodDrainage) => {
+    const result = await simulate({
+      grid: { dz, depth: 1.2 },
+      time: { dt: 1800, duration: "40 d" },
+      initial: { iceThickness: 0.6, iceSalinity: 4, snowDepth: 0.3 },
+      top: { temperature: 250 },
+      ocean: { mixing: "mixed" },
+      brine: { floodDrainage },
+    });
+    expectBudgetsToClose(result.budgets);
+    const cells = Math.round((result.series.whiteIce.at(-1) + result.series.slush.at(-1)) / dz);
+    return sum(frame(result, "bulkSalinity").subarray(0, cells)) / cells;
+  };
+  // Sea water in the pores of snow makes 22 g/kg. Cores of snow-ice mostly hold 5 to 15.
+  expect(await salinityOfWhiteIce(false)).toBeGreaterThan(15);
+  const drained = await salinityOfWhiteIce(true);
+  expect(drained).toBeGreaterThan(5);
+  expect(drained).toBeLessThan(15);
+});

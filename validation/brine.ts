@@ -55,6 +55,7 @@ async function validateBrackish(report: Report): Promise<void> {
 /** The example's year, 3 K colder so that its ice outlasts the summer. */
 async function describeSummer(report: Report): Promise<void> {
   const result = await runExample("arctic-year", [
+    "ponds=false",
     "top.airTemperature.mean=-13degC",
     "time.duration=420d",
     "output.interval=1d",

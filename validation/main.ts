@@ -2,13 +2,16 @@
 
 import { relative, resolve } from "node:path";
 import { InputError } from "../src/index";
+import { validateBloom } from "./bloom";
 import { validateBrine } from "./brine";
 import { validateGrowth } from "./growth";
+import { validateIqaluit } from "./iqaluit";
 import { validateLakes } from "./lakes/validate";
 import { validateRadiation } from "./radiation";
 import { OUTPUT, Report } from "./report";
 import { validateSalinity } from "./salinity";
 import { validateSheba } from "./sheba";
+import { validateTransmittance } from "./transmittance";
 import { validateWeddell } from "./weddell";
 
 const SOURCES = "docs/validation.md lists the data files and where to get them.";
@@ -26,6 +29,9 @@ try {
   await validateSalinity(data, report);
   await validateBrine(report);
   await validateSheba(data, report);
+  await validateTransmittance(data, report);
+  await validateBloom(data, report);
+  await validateIqaluit(data, report);
   await validateRadiation(data, report);
   await validateLakes(data, report);
   await validateWeddell(data, report);

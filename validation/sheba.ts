@@ -6,6 +6,8 @@ import { timeSeries } from "../src/plot/index";
 import { type Row, readData, readRows } from "./columns";
 import { draw, type Report, signed } from "./report";
 
+const OBSERVED_MELT = 0.6; // m
+
 const hourly = (rows: Row[], read: (row: Row) => number) => ({
   time: rows.map((_, hour) => 3600 * hour),
   value: rows.map(read),
@@ -19,6 +21,7 @@ export async function validateSheba(data: string, report: Report): Promise<void>
   const snowDepth = hourly(levels, (row) => Math.max(Number(row.hs_best) - Number(row.hf_best), 0));
   const { config: base } = await readWeather(file, {
     grid: { dz: 0.01, depth: 3.5 },
+    ponds: false, // The site had none.
     initial: { iceThickness: 1.94, snowDepth: 0.16, bulkSalinity: { depth: [0, 0.5, 1.94], value: [0.2, 2.5, 3.5] } },
     ocean: {
       salinity: 32,
@@ -52,7 +55,9 @@ export async function validateSheba(data: string, report: Report): Promise<void>
     ["Weather alone, on cells of 10 µm", { ...base, grid: { dz: 1e-5, depth: 3.5, adaptive: true } }],
   ];
 
-  const rows = [["Run", "Thickness: bias", "RMSE", "Bound", "Snow: bias", "RMSE", "Bound", "Surface melt"]];
+  const rows = [
+    ["Run", "Thickness: bias", "RMSE", "Bound", "Snow: bias", "RMSE", "Bound", "Surface melt", "Bound on its error"],
+  ];
   const results = [];
   for (const [label, config, ...bounds] of runs) {
     const result = await simulate(config);
@@ -67,7 +72,10 @@ export async function validateSheba(data: string, report: Report): Promise<void>
         bound ? report.check(`SHEBA, ${label}: the RMSE of ${name}`, rmse, bound) : "",
       ];
     });
-    rows.push([label, ...cells, (result.series.surfaceMelt.at(-1) ?? 0).toFixed(2)]);
+    const melt = result.series.surfaceMelt.at(-1) ?? 0;
+    const verdict =
+      config === base ? report.check("SHEBA: the error of the surface melt", melt - OBSERVED_MELT, 0.12) : "";
+    rows.push([label, ...cells, melt.toFixed(2), verdict]);
     results.push(result);
   }
   report.table("SHEBA (m)", rows);

@@ -1,7 +1,7 @@
 // The fields and numbers that users see of the algae. No step reads them.
 
 import { sumOver } from "../column/geometry";
-import { activeCells, cellCount, cells, parameter, parameterPair, report } from "../column/memory";
+import { activeCells, cellCount, cells, enabled, parameter, parameterPair, report } from "../column/memory";
 import { Cells, Parameter, Report } from "../layout";
 import { add, getPair, mul, quotient, setPair } from "../numerics/simd";
 
@@ -10,8 +10,12 @@ export function diagnoseAlgae(): void {
     const phi = getPair(cells(Cells.liquidFraction), i);
     setPair(cells(Cells.nutrient), i, quotient(getPair(cells(Cells.bulkNutrient), i), phi));
     const byAlgae = mul(parameterPair(Parameter.algalAbsorption), getPair(cells(Cells.chlorophyll), i));
+    // With bands the heating has infrared in it, so the algae's is taken from the visible light.
     const share = quotient(byAlgae, add(byAlgae, parameterPair(Parameter.extinction)));
-    setPair(cells(Cells.algalHeating), i, mul(share, getPair(cells(Cells.radiativeHeating), i)));
+    const heating = enabled(Parameter.bands)
+      ? mul(byAlgae, getPair(cells(Cells.visibleIrradiance), i))
+      : mul(share, getPair(cells(Cells.radiativeHeating), i));
+    setPair(cells(Cells.algalHeating), i, heating);
   }
   report(Report.integratedChlorophyll, sumOver(Cells.chlorophyll, activeCells()) * parameter(Parameter.dz));
 }

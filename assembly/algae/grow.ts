@@ -6,9 +6,10 @@ import { CELSIUS_ZERO, LEAST_FRACTION } from "../column/constants";
 import { exchange } from "../column/exchange";
 import { cellsAbove, topOf, widthOf } from "../column/geometry";
 import { BASE_FRACTION, ICE_FRACTION, iceBase, thickness } from "../column/ice";
-import { activeCells, arrayEntry, cells, parameter, parameterPair } from "../column/memory";
-import { ArrayEntry, Cells, Parameter } from "../layout";
-import { extendLight } from "../light/absorb";
+import { activeCells, addToState, arrayEntry, cells, parameter, parameterPair } from "../column/memory";
+import { ArrayEntry, Cells, Parameter, State } from "../layout";
+import { extendLight, visibleLight } from "../light/absorb";
+import { photonsPerJoule } from "../light/sunlight";
 import { Elementary } from "../numerics/elementary";
 import {
   add,
@@ -19,6 +20,7 @@ import {
   getPair,
   inBoth,
   kept,
+  laneSum,
   larger,
   less,
   mul,
@@ -29,16 +31,18 @@ import {
   where,
 } from "../numerics/simd";
 import { TABLE_BYTES, Tabulated, tabulateLog, tabulatePower } from "../numerics/tabulated";
+import { SkeletalLayer } from "./base";
 
-const PAR_PER_WATT = 4.91; // µE/m²/s per W/m²
 const CARBON_MASS = 12.0; // mg/mmol
 const MOST_CHLOROPHYLL = 0.05; // r_max, gChl/gC
 const LEAST_CHLOROPHYLL = 0.01; // r_min
 const ACCLIMATION_LIGHT = 0.5; // µE/m²/s
+const DAY = 86400.0; // s
 const TINY = 1e-100;
 /** tanh is 1 from here on, to 1e-11. */
 const SATURATING = 13.0;
 
+const SKELETON = memory.data(offsetof<SkeletalLayer>(), 8);
 const LOGS = memory.data(TABLE_BYTES, 16);
 const POWERS = memory.data(TABLE_BYTES, 16);
 
@@ -87,8 +91,8 @@ function computeGrowthRate(from: i32, n: i32): void {
   const growthRate = cells(Cells.growthRate);
   const liquidFraction = cells(Cells.liquidFraction);
   const bulkNutrient = cells(Cells.bulkNutrient);
-  const irradiance = cells(Cells.irradiance);
-  const perWatt = kept(PAR_PER_WATT * MOST_CHLOROPHYLL * parameter(Parameter.photosyntheticEfficiency));
+  const irradiance = visibleLight();
+  const perWatt = kept(photonsPerJoule() * MOST_CHLOROPHYLL * parameter(Parameter.photosyntheticEfficiency));
   computePotentialRate(from, n, growthRate);
   const one = kept(1);
   const minusTwo = kept(-2);
@@ -119,14 +123,12 @@ function growInLayer(n: i32): void {
   set(growthRate, uppermost, max(share, 0) * get(growthRate, uppermost));
 }
 
-/** Exponential growth over dt, stopped where the nutrient runs out; then the chlorophyll. */
+/** Exponential growth over dt, stopped where the nutrient runs out. */
 function integrate(n: i32, dt: f64): void {
   const growthRate = cells(Cells.growthRate);
   const liquidFraction = cells(Cells.liquidFraction);
   const bulkNutrient = cells(Cells.bulkNutrient);
   const algalCarbon = cells(Cells.algalCarbon);
-  const irradiance = cells(Cells.irradiance);
-  const chlorophyll = cells(Cells.chlorophyll);
   const r = parameterPair(Parameter.nutrientToCarbon);
   const carbonPerNutrient = kept(1 / max(parameter(Parameter.nutrientToCarbon), TINY));
   const one = kept(1);
@@ -135,6 +137,8 @@ function integrate(n: i32, dt: f64): void {
   const zero = kept(0);
   const time = kept(dt);
   const mostExponent = kept(100);
+  const halfLoss = kept(0.5 * dt * parameter(Parameter.lossRate));
+  let fixed = zero;
   for (let i = 0; i < n; i += 2) {
     const exponent = mul(time, sub(getPair(growthRate, i), parameterPair(Parameter.lossRate)));
     const factor = Elementary.expOfSmall(smaller(exponent, mostExponent));
@@ -145,9 +149,25 @@ function integrate(n: i32, dt: f64): void {
     const grown = add(before, growth);
     const B = where(less(tiny, grown), grown);
     setPair(algalCarbon, i, B);
+    // What was fixed has either stayed or been lost again.
+    const gross = where(less(zero, getPair(growthRate, i)), larger(zero, addProduct(growth, halfLoss, add(before, B))));
+    fixed = addProduct(fixed, getPair(cells(Cells.width), i), gross);
     setPair(bulkNutrient, i, larger(zero, sub(available, mul(r, sub(B, before)))));
   }
-  const perWatt = kept(PAR_PER_WATT / ACCLIMATION_LIGHT);
+  addToState(State.primaryProduction, CARBON_MASS * DAY * laneSum(fixed) * parameter(Parameter.dz));
+}
+
+/** The chlorophyll of the top n cells. */
+function acclimate(n: i32): void {
+  const liquidFraction = cells(Cells.liquidFraction);
+  const bulkNutrient = cells(Cells.bulkNutrient);
+  const algalCarbon = cells(Cells.algalCarbon);
+  const irradiance = visibleLight();
+  const chlorophyll = cells(Cells.chlorophyll);
+  const one = kept(1);
+  const tiny = kept(TINY);
+  const base = kept(BASE_FRACTION);
+  const perWatt = kept(photonsPerJoule() / ACCLIMATION_LIGHT);
   const most = kept(CARBON_MASS * MOST_CHLOROPHYLL);
   const range = kept(CARBON_MASS * (LEAST_CHLOROPHYLL - MOST_CHLOROPHYLL));
   for (let i = 0; i < n; i += 2) {
@@ -177,8 +197,16 @@ function firstWater(n: i32): i32 {
 export function growAlgae(dt: f64): void {
   const base = iceBase();
   extendLight();
+  const skeleton = changetype<SkeletalLayer>(SKELETON);
+  skeleton.find(dt);
+  skeleton.gather(base, dt);
+  skeleton.slough(base, dt);
+  skeleton.admit();
   growInLayer(base);
+  skeleton.lend();
   integrate(base, dt);
+  skeleton.release();
+  acclimate(base);
   const liquidFraction = cells(Cells.liquidFraction);
   const n = activeCells();
   for (let i = firstWater(n); i < n; i++) if (get(liquidFraction, i) >= BASE_FRACTION) replaceAlgae(i);

@@ -30,7 +30,7 @@ import { connectPores } from "./pores";
 
 export const VISCOSITY = 2.55e-3; // μ, Pa s, of Griewank and Notz
 
-const GRIEWANK_NOTZ_BUOYANCY = (GRAVITY * 0.8224) / (1.496e-7 * VISCOSITY); // g β / (κ μ)
+export const GRIEWANK_NOTZ_BUOYANCY = (GRAVITY * 0.8224) / (1.496e-7 * VISCOSITY); // g β / (κ μ)
 const REES_JONES_DIFFUSIVITY = 1.255e-7; // κ, m²/s
 const REES_JONES_BUOYANCY = (GRAVITY * 0.771) / (REES_JONES_DIFFUSIVITY * 2.78e-3);
 

@@ -8,11 +8,12 @@
 import { FRESH_WATER_DENSITY, GRAVITY } from "../column/constants";
 import { topOf, widthOf } from "../column/geometry";
 import { freeboard, iceBase } from "../column/ice";
-import { cells, parameter } from "../column/memory";
+import { cells, enabled, parameter, state } from "../column/memory";
 import { borrow, giveBack, solveRows } from "../column/work";
-import { Cells, Parameter } from "../layout";
+import { Cells, Parameter, State } from "../layout";
 import { exponential, logarithm } from "../numerics/elementary";
 import { fill, get, increase, set } from "../numerics/simd";
+import { divert, seep } from "../ponds/water";
 import { VISCOSITY } from "./drainage";
 import { computeResistance } from "./permeability";
 import { connectPores } from "./pores";
@@ -28,13 +29,13 @@ function geometricMean(array: usize, count: i32): f64 {
 
 /**
  * Adds the sideways loss to the drainage. Returns the flux of fresh water at 0 °C into the top, m/s: what the ice lets
- * through, and at most the `meltwater` (kg/m²) of the last dt.
+ * through, and at most the `meltwater` (kg/m²) of the last dt; and what drains from the ponds.
  */
 export function flush(dt: f64, meltwater: f64): f64 {
-  if (meltwater === 0) return 0;
+  if (meltwater === 0 && state(State.pondWater) === 0) return 0;
   const base = iceBase();
   const head = freeboard();
-  if (base === 0 || head <= 0) return 0;
+  if (base === 0 || (head <= 0 && state(State.pondWater) === 0)) return 0;
   const resistance = borrow();
   const sideways = borrow();
   const faces = borrow();
@@ -43,27 +44,31 @@ export function flush(dt: f64, meltwater: f64): f64 {
   const distance = FLAW_DISTANCE * topOf(base);
   const least = geometricMean(resistance, base);
   let halfAbove = 0.0;
+  let inSeries = 0.0;
   for (let i = 0; i < base; i++) {
     const half = 0.5 * widthOf(i) * get(resistance, i);
     set(faces, i, 1 / (halfAbove + half));
     set(sideways, i, widthOf(i) / (max(get(resistance, i), least) * distance * distance));
     halfAbove = half;
+    inSeries += 2 * half;
   }
   fill(share, 1, base, 0);
   set(share, 0, get(faces, 0));
   solveRows(base, sideways, faces, faces, get(faces, 0), 1 / halfAbove, share, share);
 
   // Summing what leaves avoids the difference 1 − p at the top.
-  let leaving = get(share, base - 1) / halfAbove;
+  const throughBase = get(share, base - 1) / halfAbove;
+  let leaving = throughBase;
   for (let i = 0; i < base; i++) leaving += get(sideways, i) * get(share, i);
   const dz = parameter(Parameter.dz);
-  const entering = min(
-    (FRESH_WATER_DENSITY * GRAVITY * head * leaving) / (VISCOSITY * dz),
-    meltwater / (FRESH_WATER_DENSITY * dt),
-  );
+  const perResistance = (FRESH_WATER_DENSITY * GRAVITY) / (VISCOSITY * dz);
+  const entering = min(perResistance * leaving * max(head, 0), meltwater / (FRESH_WATER_DENSITY * dt));
   const perLoss = entering / (leaving * dz);
   for (let i = 0; i < base; i++)
     increase(cells(Cells.drainage), i, (perLoss * get(sideways, i) * get(share, i)) / widthOf(i));
   giveBack(resistance);
-  return entering;
+  if (!enabled(Parameter.ponds)) return entering;
+  // What leaves sideways comes out in the ponds, whose own water can only go down.
+  divert((FRESH_WATER_DENSITY * dt * entering * throughBase) / leaving);
+  return entering + seep(perResistance / inSeries, dt) / (FRESH_WATER_DENSITY * dt);
 }

@@ -38,10 +38,11 @@ export function countSnowHeat(heat: f64): void {
   addToState(State.snowHeatFlux, heat);
 }
 
-/** Sunlight that passes the surface, and that which passes the ice too, J/m². */
-export function countLight(entering: f64, leaving: f64): void {
+/** Sunlight that passes the surface, and that which passes the ice too, J/m², with its `photons`, µmol/m². */
+export function countLight(entering: f64, leaving: f64, photons: f64): void {
   countSurfaceHeat(entering);
   addToState(State.netShortwave, entering);
+  addToState(State.underIcePar, photons);
   fromAbove -= leaving;
   addToState(State.transmittedShortwave, leaving);
 }

@@ -85,7 +85,10 @@ export function solidThickness(): f64 {
 export function freeboard(): f64 {
   const solid = solidThickness();
   if (solid === 0) return 0;
-  const load = solid * parameter(Parameter.iceDensity) + state(State.snowDepth) * parameter(Parameter.snowDensity);
+  const load =
+    solid * parameter(Parameter.iceDensity) +
+    state(State.snowDepth) * parameter(Parameter.snowDensity) +
+    state(State.pondWater);
   return solid - load / parameter(Parameter.waterDensity);
 }
 

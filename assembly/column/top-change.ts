@@ -7,11 +7,17 @@ export class TopChange {
   recession!: f64;
   /** What has been put on top, m, as it counts towards `thickness`. */
   addedIce!: f64;
+  /** The ice that has melted off the top, m. */
+  melted!: f64;
+  /** The pond water that freezes, kg/m². */
+  frozenPond!: f64;
 
   clear(): void {
     this.meltwater = 0;
     this.recession = 0;
     this.addedIce = 0;
+    this.melted = 0;
+    this.frozenPond = 0;
   }
 
   /** Takes `wanted` kg/m² of the meltwater, or what there is. Returns how much. */

@@ -1,11 +1,13 @@
-// Sunlight by Beer's law:  dI/dz = −(extinction + a Chl) I.
+// Sunlight by Beer's law, in each band:  dI/dz = −(extinction + a Chl) I.
 
 import { book } from "../column/budget";
 import { countLight } from "../column/fluxes";
-import { cellsAbove, centreOf } from "../column/geometry";
+import { cellsAbove, sumOver, topOf, widthOf } from "../column/geometry";
+import { cellsDownTo } from "../column/ice";
+import { baseDepth } from "../column/kinds";
 import { activeCells, cellCount, cells, enabled, parameter, parameterPair, setState, state } from "../column/memory";
 import { Cells, Parameter, State } from "../layout";
-import { Elementary, exponential } from "../numerics/elementary";
+import { Elementary } from "../numerics/elementary";
 import {
   add,
   addProduct,
@@ -14,7 +16,6 @@ import {
   equal,
   first,
   firsts,
-  get,
   getPair,
   inBoth,
   kept,
@@ -28,20 +29,25 @@ import {
   sub,
   where,
 } from "../numerics/simd";
-import { penetratingShortwave } from "./sunlight";
+import { INFRARED_ABSORPTION } from "./bands";
+import { downwardShortwave, penetratingShortwave, photonsPerJoule, visiblePassing } from "./sunlight";
 
 /** Less light than this (W/m²) is darkness, far ahead of the subnormal range. */
 const DARK = 1e-40;
 
-/** Sets irradiance and heating from cell `from` to cell `to`. Returns the light that leaves, W/m². */
-function attenuate(from: i32, to: i32, entering: f64): f64 {
-  if (from === to) return entering;
-  const irradiance = cells(Cells.irradiance);
+/** The array of the light that algae use: the visible band, or all of it without bands. */
+export function visibleLight(): usize {
+  return cells(enabled(Parameter.bands) ? Cells.visibleIrradiance : Cells.irradiance);
+}
+
+/** Sets the visible light and its heating from cell `from` to cell `to`. Returns the light that leaves, W/m². */
+function attenuate(from: i32, to: i32, entering: f64, extinction: v128): f64 {
+  if (from >= to) return entering;
+  const irradiance = visibleLight();
   const heating = cells(Cells.radiativeHeating);
   const chlorophyll = cells(Cells.chlorophyll);
   const width = cells(Cells.width);
   const dz = parameterPair(Parameter.dz);
-  const extinction = parameterPair(Parameter.extinction);
   const one = kept(1);
   const dark = kept(DARK);
   const shaded = enabled(Parameter.algae);
@@ -66,50 +72,136 @@ function attenuate(from: i32, to: i32, entering: f64): f64 {
       above = mul(above, where(less(dark, above), through));
     }
   }
-  // The padding after an odd column stays dark.
-  set(heating, cellCount, 0);
   return first(above);
+}
+
+/** The same for the near infrared, which chlorophyll does not absorb. It adds to the visible light. */
+function addInfrared(from: i32, to: i32, entering: f64, extinction: v128): f64 {
+  if (from >= to) return entering;
+  const irradiance = cells(Cells.irradiance);
+  const visible = cells(Cells.visibleIrradiance);
+  const heating = cells(Cells.radiativeHeating);
+  const width = cells(Cells.width);
+  const dz = parameterPair(Parameter.dz);
+  const one = kept(1);
+  const dark = kept(DARK);
+  let above = both(entering);
+  for (let i = from; i < to; ) {
+    const w = getPair(width, i);
+    const perDepth = keptPair(div(one, mul(w, dz)));
+    const half = keptPair(Elementary.exp(mul(mul(mul(both(-0.5), dz), w), add(extinction, both(INFRARED_ABSORPTION)))));
+    const whole = mul(half, half);
+    const toTop = firsts(one, whole);
+    const toCentre = keptPair(mul(toTop, half));
+    const absorbed = keptPair(mul(mul(toTop, sub(one, whole)), perDepth));
+    const through = keptPair(mul(firsts(whole, whole), seconds(whole, whole)));
+    for (; i < to && inBoth(equal(w, getPair(width, i))); i += 2) {
+      setPair(irradiance, i, addProduct(getPair(visible, i), above, toCentre));
+      setPair(heating, i, addProduct(getPair(heating, i), above, absorbed));
+      above = mul(above, where(less(dark, above), through));
+    }
+  }
+  return first(above);
+}
+
+/** Carries the light that the state has left on through cells `from` (even) to `to`, which share an extinction. */
+function shine(from: i32, to: i32, extinction: v128): void {
+  setState(State.leavingLight, attenuate(from, to, state(State.leavingLight), extinction));
+  if (!enabled(Parameter.bands)) return;
+  setState(State.leavingInfrared, addInfrared(from, to, state(State.leavingInfrared), extinction));
+}
+
+/** Lights the cells down to `to`, from where the light has reached. With bands, the water is clearer than the ice. */
+function lightDownTo(to: i32): void {
+  const from = <i32>state(State.litCells);
+  const inIce = parameterPair(Parameter.extinction);
+  if (!enabled(Parameter.bands)) shine(from, to, inIce);
+  else if (from < to) {
+    const inWater = parameterPair(Parameter.waterExtinction);
+    const base = baseDepth() / parameter(Parameter.dz);
+    const pair = max(min(max(cellsAbove(base) - 1, 0) & ~1, to), from);
+    shine(from, pair, inIce);
+    if (pair < to) {
+      const upper = f64x2.replace_lane(both(iceShare(pair, base)), 1, iceShare(pair + 1, base));
+      shine(pair, min(pair + 2, to), addProduct(inWater, upper, sub(inIce, inWater)));
+      shine(pair + 2, to, inWater);
+    }
+  }
+  // The padding after an odd column stays dark.
+  set(cells(Cells.radiativeHeating), cellCount, 0);
+}
+
+/** Of cell i, above the depth `base` (over dz). */
+function iceShare(i: i32, base: f64): f64 {
+  return i < cellCount ? max(min((base - topOf(i)) / widthOf(i), 1), 0) : 0;
 }
 
 /** Carries this step's light on through cells that have become active since it was computed. */
 export function extendLight(): void {
-  setState(State.leavingLight, attenuate(<i32>state(State.litCells), activeCells(), state(State.leavingLight)));
+  lightDownTo(activeCells());
   setState(State.litCells, activeCells());
 }
 
 export function computeLight(): void {
+  const sunlight = downwardShortwave();
   setState(State.litCells, 0);
-  setState(State.leavingLight, penetratingShortwave());
+  setState(State.leavingLight, visiblePassing() * sunlight);
+  setState(State.leavingInfrared, state(State.infraredPassing) * sunlight);
   extendLight();
 }
 
-/** Carries the last step's light on through the cells that it skipped. */
+/** Carries the last step's light on through the cells that it skipped, and leaves the state as it is. */
 export function lightDeepWater(): void {
-  attenuate(<i32>state(State.litCells), cellCount, state(State.leavingLight));
+  const visible = state(State.leavingLight);
+  const infrared = state(State.leavingInfrared);
+  lightDownTo(cellCount);
+  setState(State.leavingLight, visible);
+  setState(State.leavingInfrared, infrared);
 }
 
-/** The light at the base of the ice, W/m², from that at the centre of its cell. */
-function lightAtBase(): f64 {
-  const depth = state(State.lastThickness) / parameter(Parameter.dz);
-  const cell = max(min(cellsAbove(depth), activeCells()) - 1, 0);
-  const beyond = (depth - centreOf(cell)) * parameter(Parameter.dz);
-  return get(cells(Cells.irradiance), cell) * exponential(-parameter(Parameter.extinction) * beyond);
+/** The share of the sunlight that leaves the base of the ice as visible light. */
+function visibleAtBase(base: f64): f64 {
+  const chlorophyll = enabled(Parameter.algae)
+    ? sumOver(Cells.chlorophyll, activeCells()) * parameter(Parameter.dz)
+    : 0;
+  const depth = parameter(Parameter.extinction) * base + parameter(Parameter.algalAbsorption) * chlorophyll;
+  return visiblePassing() * Math.exp(-depth);
 }
 
-/** Heats the active cells for dt. Returns the light that leaves them, W/m². */
+function infraredAtBase(base: f64): f64 {
+  return state(State.infraredPassing) * Math.exp(-(parameter(Parameter.extinction) + INFRARED_ABSORPTION) * base);
+}
+
+/** The share of the sunlight that passes the snow and the ice. */
+export function transmittance(): f64 {
+  const base = baseDepth();
+  return visibleAtBase(base) + infraredAtBase(base);
+}
+
+function countPassing(dt: f64): void {
+  const sunlight = downwardShortwave() * dt;
+  if (sunlight === 0) return;
+  const base = baseDepth();
+  const visible = visibleAtBase(base) * sunlight;
+  countLight(penetratingShortwave() * dt, visible + infraredAtBase(base) * sunlight, photonsPerJoule() * visible);
+}
+
+/** Heats the active cells for dt, but not mixed water, which takes its light whole. Returns the light that is left, W/m². */
 export function absorbLight(dt: f64): f64 {
   computeLight();
-  countLight(penetratingShortwave() * dt, lightAtBase() * dt);
+  countPassing(dt);
   const enthalpy = cells(Cells.enthalpy);
   const heating = cells(Cells.radiativeHeating);
   const width = cells(Cells.width);
   const time = kept(dt);
   let absorbed = both(0);
-  for (let i = 0, n = activeCells(); i < n; i += 2) {
+  const n = enabled(Parameter.mixedOcean) ? cellsDownTo(1) : activeCells();
+  for (let i = 0; i < n; i += 2) {
     const heat = mul(time, getPair(heating, i));
     setPair(enthalpy, i, add(getPair(enthalpy, i), heat));
     absorbed = addProduct(absorbed, getPair(width, i), heat);
   }
-  book(State.energyInflow, laneSum(absorbed) * parameter(Parameter.dz));
-  return state(State.leavingLight);
+  const gain = laneSum(absorbed) * parameter(Parameter.dz);
+  book(State.energyInflow, gain);
+  return max(penetratingShortwave() - gain / dt, 0);
 }

@@ -3,6 +3,7 @@
 import { vapourPressure } from "../air/air";
 import { enabled, forcing, isGiven, parameter, state } from "../column/memory";
 import { Forcing, Parameter, State } from "../layout";
+import { BROADBAND_PHOTONS, PHOTONS } from "./bands";
 
 /**
  * The share of the clear sky's light that passes cloud c: 1 − 0.6 c over land with an albedo of 0.2. The cloud sends
@@ -32,10 +33,21 @@ function netShortwave(): f64 {
   return enabled(Parameter.light) ? (1 - state(State.albedo)) * downwardShortwave() : 0;
 }
 
+/** The share of the sunlight that passes the surface and the snow as visible light, or as all of it without bands. */
+export function visiblePassing(): f64 {
+  if (enabled(Parameter.bands)) return state(State.visiblePassing);
+  const throughSnow = Math.exp(-parameter(Parameter.snowExtinction) * state(State.snowDepth));
+  return parameter(Parameter.transmission) * (1 - state(State.albedo)) * throughSnow;
+}
+
 /** I(0): what passes the surface and the snow, W/m². */
 export function penetratingShortwave(): f64 {
-  const throughSnow = Math.exp(-parameter(Parameter.snowExtinction) * state(State.snowDepth));
-  return parameter(Parameter.transmission) * netShortwave() * throughSnow;
+  return enabled(Parameter.light) ? (visiblePassing() + state(State.infraredPassing)) * downwardShortwave() : 0;
+}
+
+/** Of that visible light, µmol/J. */
+export function photonsPerJoule(): f64 {
+  return enabled(Parameter.bands) ? PHOTONS : BROADBAND_PHOTONS;
 }
 
 /** What the surface and the snow absorb, W/m². */

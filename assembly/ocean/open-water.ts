@@ -23,7 +23,7 @@ const FROM_ABOVE = memory.data(offsetof<FluxFromAbove>(), 8);
 
 function airOverWater(): Atmosphere {
   const air = changetype<Atmosphere>(AIR);
-  air.read(true);
+  air.read(true, 1);
   return air;
 }
 

@@ -34,7 +34,7 @@ const NO_LAYER = 1e-12;
  * Puts `size` m on top of the column: fresh ice that holds `heat` J/m², and ocean water in the rest of the volume. The
  * ice has frozen from `meltwater` kg/m², or else is snow.
  */
-function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64, meltwater: f64): void {
+export function addLayer(top: TopChange, size: f64, solidFraction: f64, heat: f64, meltwater: f64): void {
   const width = size / parameter(Parameter.dz);
   openTop(width);
   for (let k = 0; k < movingCount; k++) {

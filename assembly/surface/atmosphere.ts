@@ -43,6 +43,8 @@ export class FluxFromAbove {
 @unmanaged
 export class Atmosphere {
   private overWater!: bool;
+  /** Of the area. All its fluxes are per whole area. */
+  private share!: f64;
   private exchange!: Exchange;
   private airCapacity!: f64; // J/m³/K
   private vapour!: f64; // kg/m³
@@ -51,7 +53,8 @@ export class Atmosphere {
   private absorbedLongwave!: f64; // W/m²
 
   /** Takes the step's forcing, for a surface that is frozen or is the water of a mixed layer. */
-  read(overWater: bool): void {
+  read(overWater: bool, share: f64): void {
+    this.share = share;
     if (topType() !== TopType.energyBalance) return;
     this.overWater = overWater;
     this.vapour = airVapour();
@@ -71,7 +74,7 @@ export class Atmosphere {
   /** Writes the flux to a surface at T. */
   evaluate(T: f64, flux: FluxFromAbove): void {
     if (topType() === TopType.flux) {
-      flux.net = forcing(Forcing.top);
+      flux.net = this.share * forcing(Forcing.top);
       flux.damping = 0;
       return;
     }
@@ -85,11 +88,11 @@ export class Atmosphere {
     const vapourRise = this.overWater ? vapourOverWaterRise(T) : VAPOUR_TEMPERATURE / (T * T);
     const carriedRise = this.airCapacity + this.vapourHeat * vapour * vapourRise;
     flux.emitted = EMISSIVITY * STEFAN_BOLTZMANN * (T * T) * (T * T);
-    flux.deposition = exchange.speed * (this.vapour - vapour);
-    flux.net = this.shortwave + this.absorbedLongwave - flux.emitted - exchange.speed * carried;
+    flux.deposition = this.share * exchange.speed * (this.vapour - vapour);
+    flux.net = this.share * (this.shortwave + this.absorbedLongwave - flux.emitted - exchange.speed * carried);
     // Stable air brings less heat to a colder surface, but in any weather on Earth radiation outweighs that.
-    flux.damping =
-      (4 * flux.emitted) / T + max(exchange.speed * carriedRise + exchange.rise * carried, -flux.emitted / T);
+    const turbulent = max(exchange.speed * carriedRise + exchange.rise * carried, -flux.emitted / T);
+    flux.damping = this.share * ((4 * flux.emitted) / T + turbulent);
   }
 
   /**
@@ -99,11 +102,12 @@ export class Atmosphere {
   countTerms(flux: FluxFromAbove, heat: f64, dt: f64): void {
     countSurfaceHeat(heat);
     if (topType() !== TopType.energyBalance) return;
-    const longwave = (this.absorbedLongwave - flux.emitted) * dt;
+    const shortwave = this.share * this.shortwave * dt;
+    const longwave = this.share * (this.absorbedLongwave - flux.emitted) * dt;
     const withVapour = this.vapourHeat * flux.deposition * dt;
-    addToState(State.netShortwave, this.shortwave * dt);
+    addToState(State.netShortwave, shortwave);
     addToState(State.netLongwave, longwave);
     addToState(State.latentHeatFlux, withVapour);
-    addToState(State.sensibleHeatFlux, heat - this.shortwave * dt - longwave - withVapour);
+    addToState(State.sensibleHeatFlux, heat - shortwave - longwave - withVapour);
   }
 }

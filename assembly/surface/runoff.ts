@@ -21,6 +21,7 @@ export function recede(top: TopChange, width: f64): void {
 
 function runOff(top: TopChange, width: f64): void {
   top.meltwater += width * parameter(Parameter.dz) * parameter(Parameter.iceDensity);
+  top.melted += width * parameter(Parameter.dz);
   recede(top, width);
 }
 

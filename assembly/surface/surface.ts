@@ -120,7 +120,8 @@ export class Surface {
       temperature = this.warmest;
       this.conduct(temperature, potential);
     } else if (topType() === TopType.flux && this.snow.loss === 0) {
-      this.flux = forcing(Forcing.top);
+      this.air.evaluate(temperature, this.fromAbove);
+      this.flux = this.fromAbove.net;
       this.loss = 0;
       const iceSurface = thetaOf(potential + this.flux / this.conductance);
       temperature = parameter(Parameter.meltingPoint) + iceSurface + this.flux * this.snow.resistance;
@@ -171,13 +172,13 @@ const AIR = memory.data(offsetof<Atmosphere>(), 8);
 const FROM_ABOVE = memory.data(offsetof<FluxFromAbove>(), 8);
 const SNOW = memory.data(SNOW_CONDUCTION_BYTES, 8);
 
-/** The surface under the step's forcing. It holds until the next call. */
-export function readSurface(present: Regime): Surface {
+/** The surface under the step's forcing, which meets the `share` of the area that is no freezing pond. It holds until the next call. */
+export function readSurface(present: Regime, share: f64): Surface {
   const surface = changetype<Surface>(SURFACE);
   surface.air = changetype<Atmosphere>(AIR);
   surface.fromAbove = changetype<FluxFromAbove>(FROM_ABOVE);
   surface.snow = changetype<SnowConduction>(SNOW);
-  surface.air.read(isIceFree(present));
+  surface.air.read(isIceFree(present), share);
   surface.warmest = surfaceLimit(present);
   const wasMelting = state(State.surfaceTemperature) >= surface.warmest || state(State.surfaceWasMelting) !== 0;
   surface.isMelting = surface.warmest < NO_LIMIT && wasMelting;
@@ -186,7 +187,7 @@ export function readSurface(present: Regime): Surface {
 
 /** Reports the surface of the initial state, in which the snow stores nothing yet. */
 export function startSurface(present: Regime): void {
-  const surface = readSurface(present);
+  const surface = readSurface(present, 1);
   surface.prepare(NO_LIMIT);
   surface.connect(topConductance());
   surface.evaluate(get(cells(Cells.potential), 0));

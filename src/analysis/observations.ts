@@ -6,11 +6,31 @@ import { frameAxis, startSeconds } from "../schema/schedule";
 import { interpolate } from "../schema/sorted";
 import type { DepthSamples, Samples } from "../schema/types";
 
-const SERIES_NAMES = ["thickness", "blackIce", "whiteIce", "snowDepth", "surfaceTemperature"] as const;
+const SERIES_NAMES = [
+  "thickness",
+  "blackIce",
+  "whiteIce",
+  "snowDepth",
+  "surfaceTemperature",
+  "albedo",
+  "transmittance",
+  "chlorophyll",
+] as const;
 const FIELD_NAMES = ["temperature", "bulkSalinity"] as const;
 const ROUNDING = 1e-12; // of the run's length or the column's depth, by which a sample may lie outside
 
 export type ObservedName = (typeof SERIES_NAMES)[number] | (typeof FIELD_NAMES)[number];
+
+/** The series or field that an observation is of. Chlorophyll is measured in whole cores. */
+export function variableOf<Name extends ObservedName>(
+  name: Name,
+): Exclude<Name, "chlorophyll"> | "integratedChlorophyll" {
+  return name === "chlorophyll" ? "integratedChlorophyll" : (name as Exclude<Name, "chlorophyll">);
+}
+
+export function observedAs(variable: string): ObservedName | undefined {
+  return [...SERIES_NAMES, ...FIELD_NAMES].find((name) => variableOf(name) === variable);
+}
 
 /** One entry per sample that the run covers, in the order given. */
 export interface ObservationPairs {
@@ -90,7 +110,8 @@ export function pairObservations(result: Result): Partial<Record<ObservedName, O
   const pairs: Partial<Record<ObservedName, ObservationPairs>> = {};
   for (const name of SERIES_NAMES) {
     const samples = result.config.observations?.[name];
-    const found = samples && result.series[name] && pair(result, name, samples, (frame) => result.series[name][frame]);
+    const values = result.series[variableOf(name)];
+    const found = samples && values && pair(result, name, samples, (frame) => values[frame]);
     if (found) pairs[name] = found;
   }
   for (const name of FIELD_NAMES) {

@@ -1,6 +1,7 @@
 // A run's summary, for people.
 
 import { describeKinds, type Kinds } from "../analysis/kinds";
+import { type ObservedName, variableOf } from "../analysis/observations";
 import { FIELDS, SERIES, type Variable } from "../config/variables";
 import type { Summary } from "../node/summary";
 import { counted } from "../schema/messages";
@@ -36,8 +37,8 @@ function exactRows({ exact, thickness }: Numbers, dz: number): Row[] {
 
 export function observationRows({ observations }: Numbers): Row[] {
   return Object.entries(observations).map(([name, { rmse, bias, count }]) => {
-    const { label, unit } = VARIABLES[name];
-    const misfit = `RMSE ${rounded(rmse)} ${unit}, bias ${signed(bias, 3)} ${unit} over ${counted(count, "observation")}`;
+    const { label, unit } = VARIABLES[variableOf(name as ObservedName)];
+    const misfit = `RMSE ${`${rounded(rmse)} ${unit}`.trim()}, bias ${`${signed(bias, 3)} ${unit}`.trim()} over ${counted(count, "observation")}`;
     return [`${label} misfit`, misfit];
   });
 }

@@ -3,7 +3,7 @@
 import { lakeShare } from "../material/strata";
 import { PROCESSES } from "../processes";
 import { SEA_WATER } from "../processes/constants";
-import { SEA_ICE } from "../processes/light";
+import { SEA_ICE, VISIBLE_IN_SEA_ICE } from "../processes/light";
 import { ON_SEA_ICE } from "../processes/snow";
 import { topTypeOf } from "../processes/surface";
 import { isFresh } from "../processes/switches";
@@ -30,6 +30,9 @@ const slab = ({ ocean }: WrittenConfig): string | false => ocean.mixing === "sla
 const evolvingAlbedo = ({ light }: WrittenConfig): string | false => light?.albedo === "evolving" && "light.albedo";
 const freshWater = (config: WrittenConfig): string | false => freshShare(config) > 0 && "ocean.salinity";
 
+const lake = (config: WrittenConfig): string | false =>
+  (slab(config) || evolvingSnow(config) || evolvingAlbedo(config)) && freshWater(config);
+
 function snowSource({ top, initial }: WrittenConfig): string | false {
   if (top.precipitation !== undefined) return "top.precipitation";
   return top.snowfall !== undefined ? "top.snowfall" : initial.snowDepth !== undefined && "initial.snowDepth";
@@ -39,6 +42,7 @@ export const FROM_WEATHER = {
   balance: { when: "`weather`, without a temperature or a flux at the top", sets: { "top.type": "energyBalance" } },
   water: { when: "`weather`, without a series of `ocean.temperature`", sets: { "ocean.mixing": "slab" } },
   salt: { when: "`weather` over salt water, unless the ice is `sharp`", sets: { "ice.liquidus": "seawater" } },
+  ponds: { when: "`weather` over salt water, unless `top.meltwater` stays", sets: { ponds: true } },
   brine: {
     when: "The same, which also turns on `brine`; or `weather` with `brine`",
     sets: { "brine.permeability": "growth-rate" },
@@ -53,6 +57,17 @@ export const IMPLICATIONS: readonly Implication[] = [
     return optional?.needs ? [{ when: `\`${section}\``, cause: (config) => config[section] && section, sets }] : [];
   }),
   { when: "`brine`", cause: ({ brine }) => brine && "brine", sets: { "ice.model": "mushy" } },
+  {
+    when: "`ponds`",
+    cause: ({ ponds }) => ponds && "ponds",
+    sets: { "top.meltwater": "runsOff", "brine.flushing": true, "light.albedo": "evolving" },
+  },
+  {
+    when: "`light.transmission` or `light.extinction`",
+    cause: ({ light }) =>
+      light?.transmission !== undefined ? "light.transmission" : light?.extinction !== undefined && "light.extinction",
+    sets: { "light.spectrum": "broadband" },
+  },
   {
     when: "An energy balance",
     cause: ({ top }) => topTypeOf(top) === "energyBalance" && (top.type ? "top.type" : "top.airTemperature"),
@@ -75,7 +90,7 @@ export const IMPLICATIONS: readonly Implication[] = [
   },
   { when: "An evolving albedo", cause: evolvingAlbedo, sets: { "snow.albedo": 0.84 } },
   {
-    when: "Fresh water: `ocean.salinity` under 0.5. Up to 24.7, this rule and the next two go part of the way",
+    when: "Fresh water: `ocean.salinity` under 0.5. Up to 24.7, this rule and those below go part of the way",
     cause: freshWater,
     sets: { "constants.brineDensity": 1000, "constants.brineHeatCapacity": 4210 }, // near 2 °C
     atSea: {
@@ -85,14 +100,21 @@ export const IMPLICATIONS: readonly Implication[] = [
   },
   {
     when: "A lake: fresh water with a slab, evolving snow or an evolving albedo",
-    cause: (config) => (slab(config) || evolvingSnow(config) || evolvingAlbedo(config)) && freshWater(config),
-    sets: { "snow.density": 250, "snow.conductivity": 0.15, "light.transmission": 0.5, "light.extinction": 2.1 },
-    atSea: {
-      "snow.density": ON_SEA_ICE.density,
-      "snow.conductivity": ON_SEA_ICE.conductivity,
-      "light.transmission": SEA_ICE.transmission,
-      "light.extinction": SEA_ICE.extinction,
-    },
+    cause: lake,
+    sets: { "snow.density": 250, "snow.conductivity": 0.15 },
+    atSea: { "snow.density": ON_SEA_ICE.density, "snow.conductivity": ON_SEA_ICE.conductivity },
+  },
+  {
+    when: "A lake in `broadband` light",
+    cause: (config) => config.light?.spectrum === "broadband" && lake(config),
+    sets: { "light.transmission": 0.5, "light.extinction": 2.1 },
+    atSea: { "light.transmission": SEA_ICE.transmission, "light.extinction": SEA_ICE.extinction },
+  },
+  {
+    when: "A lake in light with `bands`",
+    cause: lake,
+    sets: { "light.transmission": 1, "light.extinction": 2.1 },
+    atSea: { "light.transmission": VISIBLE_IN_SEA_ICE.transmission, "light.extinction": VISIBLE_IN_SEA_ICE.extinction },
   },
   {
     when: "Fresh water with an evolving albedo",

@@ -1,5 +1,5 @@
 import type { Process } from "../processes/process";
-import { between, SALINITY, TEMPERATURE, THICKNESS } from "../schema/quantities";
+import { between, FRACTION, SALINITY, TEMPERATURE, THICKNESS } from "../schema/quantities";
 import { optional } from "../schema/settings";
 import { depthSamples, samples } from "../schema/tables";
 
@@ -12,6 +12,9 @@ export const observations: Process<"observations"> = {
     blackIce: optional(samples(THICKNESS), "Ice that has grown from the water."),
     whiteIce: optional(samples(THICKNESS), "Ice from snow or meltwater."),
     snowDepth: optional(samples(between(0, 10, "length", "cm")), "Snow depth."),
+    albedo: optional(samples(FRACTION), "Albedo, with any ponds."),
+    transmittance: optional(samples(FRACTION), "The share of the sunlight that passes the snow and the ice."),
+    chlorophyll: optional(samples(between(0, 1e5, "stock")), "Chlorophyll in all the ice, per area."),
     surfaceTemperature: optional(samples(TEMPERATURE), "Surface temperature."),
     temperature: optional(depthSamples(TEMPERATURE), "Temperature at depths below the top of the ice."),
     bulkSalinity: optional(depthSamples(SALINITY), "Bulk salinity; `length` gives each core section's length."),

@@ -10,15 +10,13 @@ export type { SeriesName };
 type Table<Name extends string> = Readonly<Record<Name, Output & { section: SectionName }>>;
 
 /** Scripts read series.csv by position, so these columns stay ahead of all others. */
-const LEADING = [
-  "thickness",
-  "solidThickness",
-  "meanSalinity",
-  "surfaceTemperature",
-  "surfaceHeatFlux",
-  "integratedChlorophyll",
-];
-/** What describes the grid and not the ice comes last. */
+const LEADING =
+  `thickness solidThickness meanSalinity surfaceTemperature surfaceHeatFlux integratedChlorophyll freeboard basalGrowth
+  basalMelt surfaceMelt snowIce iceGrowthRate airTemperature netSurfaceHeatFlux netShortwave netLongwave sensibleHeatFlux
+  latentHeatFlux transmittedShortwave snowDepth snowHeatFlux waterTemperature basalHeatFlux saltFlux albedo cells`.split(
+    /\s+/,
+  );
+/** Of the others, what describes the grid and not the ice comes last. */
 function inOrder(
   [first, , firstSection]: [string, unknown, string],
   [second, , secondSection]: [string, unknown, string],

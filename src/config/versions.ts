@@ -19,6 +19,16 @@ export function keysOfVersion1({ top, initial, snow, ocean, light, algae }: Writ
     ...(topTypeOf(top) === "energyBalance" && { "top.stability": false, "top.sublimation": false }),
     ...((topTypeOf(top) === "energyBalance" || light || algae) && { "top.cloudEffect": "cubic" }),
     ...(ocean.mixing === "slab" && !isLayered && { "ocean.stratification": "fixed" }),
+    // A section that another one needs is off until then, so it is turned on here.
+    ...(algae && {
+      light: true,
+      brine: true,
+      "algae.nutrientExchange": 0,
+      "algae.glidingSpeed": 0,
+      "algae.sloughingRate": 0,
+    }),
+    "light.spectrum": "broadband",
+    "brine.floodDrainage": false,
     ...(snowEvolves && !hasArea && { "snow.retention": 1 }),
   };
 }

@@ -177,6 +177,7 @@ export const SWITCHES: Record<string, { label: string; needs: string[]; read(con
   mushy: { label: "Mushy ice, with brine in it", needs: [], read: ({ ice }) => ice.model === "mushy" },
   brine: { label: "Brine drainage and diffusion", needs: ["mushy"], read: ({ brine }) => Boolean(brine) },
   light: { label: "Sunlight", needs: [], read: ({ light }) => Boolean(light) },
+  ponds: { label: "Melt ponds", needs: [], read: ({ ponds }) => Boolean(ponds) },
   algae: { label: "Algae", needs: ["mushy", "brine", "light"], read: ({ algae }) => Boolean(algae) },
   mixed: { label: "Well-mixed water", needs: [], read: ({ ocean }) => ocean.mixing !== "still" },
 };

@@ -57,6 +57,9 @@ export const OBSERVED_LABELS: Record<ObservedName, string> = {
   whiteIce: "White ice",
   snowDepth: "Snow depth",
   surfaceTemperature: "Surface temperature",
+  albedo: "Albedo",
+  transmittance: "Transmittance",
+  chlorophyll: "Chlorophyll per area",
   temperature: "Temperature at depth",
   bulkSalinity: "Salinity at depth",
 };

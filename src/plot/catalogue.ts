@@ -1,5 +1,6 @@
 // Figures by name, and the choice of those that suit a run.
 
+import { observedAs } from "../analysis/observations";
 import { findWinters } from "../analysis/winters";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
@@ -95,7 +96,7 @@ function isStandard({ figures }: Output, kind: "map" | "profiles" | "series", co
 
 function catalogue(result: Result): Map<string, Entry> {
   const { config, baseWindow } = result;
-  const isObserved = (name: string): boolean => name in (config.observations ?? {});
+  const isObserved = (name: string): boolean => (observedAs(name) ?? "") in (config.observations ?? {});
   const entries = new Map<string, Entry>();
   const add = (name: string, title: string, standard: boolean, draw: Entry["draw"], more: Partial<Entry> = {}) =>
     entries.set(hyphenate(name), { title, standard, draw, ...more });

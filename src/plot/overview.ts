@@ -28,11 +28,14 @@ export interface OverviewOptions extends FigureOptions {
 /** Heights above sea level in each frame, m. */
 interface Interfaces {
   snow: Float64Array;
+  /** The ponds' water, spread over all the ice. */
+  pond: Float64Array;
   top: Float64Array;
   base: Float64Array;
 }
 
 const SNOW = "#c4c4c4";
+const POND = "#1f6fd0";
 const OBSERVED = "#d55e00";
 /** More dots than this would hide the model. */
 const MOST_SAMPLES = 300;
@@ -40,10 +43,16 @@ const MOST_SAMPLES = 300;
 function interfacesOf(result: Result): Interfaces {
   const { time, series } = result;
   // Results of the first release have neither series.
-  const { freeboard: top = new Float64Array(time.length), snowDepth } = series as Partial<Result["series"]>;
+  const {
+    freeboard: top = new Float64Array(time.length),
+    snowDepth,
+    pondFraction,
+    pondDepth,
+  } = series as Partial<Result["series"]>;
   const thickness = baseOf(result);
   return {
     snow: top.map((height, frame) => height + (thickness[frame] > 0 ? (snowDepth?.[frame] ?? 0) : 0)),
+    pond: top.map((height, frame) => height + ((pondFraction?.[frame] ?? 0) * (pondDepth?.[frame] ?? 0) || 0)),
     top,
     base: top.map((height, frame) => height - thickness[frame]),
   };
@@ -127,9 +136,9 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
   const { label, convert } = quantity(field, options);
   const place = (value: number): number => scale.axis.fraction(convert(value));
   const interfaces = interfacesOf(result);
-  const { snow, top, base } = interfaces;
+  const { snow, pond, top, base } = interfaces;
   const observed = observations ? observedInterfaces(result, interfaces) : [];
-  const [lowest, highest] = extent([[0], snow, base, ...observed.map(({ y }) => y)]);
+  const [lowest, highest] = extent([[0], snow, pond, base, ...observed.map(({ y }) => y)]);
   const span = highest - lowest || 1;
   const view: Range = [lowest - 0.08 * span, highest + 0.08 * span];
   const floats = "freeboard" in result.series;
@@ -142,6 +151,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
     .map(({ time, depth, value }) => ({ time, height: topAt(result, interfaces, time) - depth, value }))
     .filter(({ height }) => height >= view[0]);
 
+  const hasPonds = pond.some((height, frame) => height > top[frame] + 0.001 * span);
   const kinds = kindsOf(result, top);
 
   function backdrop(box: Box): string {
@@ -149,7 +159,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
       box.left + box.width * x.fraction(time),
       box.top + box.height * (1 - y.fraction(height)),
     ];
-    const frames = envelope([result.time, snow, base], 1000);
+    const frames = envelope([result.time, snow, pond, base], 1000);
     const along = (heights: Float64Array): Point[] => frames.map((frame) => point(result.time[frame], heights[frame]));
     const level = (height: number): Point[] => [point(0, height), point(durationOf(result), height)];
     const between = (upper: Point[], lower: Point[], fill: string): string =>
@@ -167,6 +177,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
       kinds.draw(point, frames, box.width),
       between(level(view[1]), along(top), "white"),
       between(along(snow), along(top), SNOW),
+      hasPonds ? between(along(pond), along(top), POND) : "",
       between(along(base), level(view[0]), WATER),
       ...[snow, top, base].map(outline),
       floats ? line(level(0), { "stroke-width": 0.7, "stroke-dasharray": "5 4" }) : "",
@@ -178,6 +189,7 @@ export function overview(result: Result, options: OverviewOptions = {}): string 
   const hasSnow = snow.some((height, frame) => height > top[frame]);
   const curves = [
     ...(hasSnow ? [key("Snow", "area", SNOW)] : []),
+    ...(hasPonds ? [key("Ponds", "area", POND)] : []),
     ...kinds.legend,
     key("Water", "area", WATER),
     ...observed,

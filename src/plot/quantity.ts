@@ -1,6 +1,6 @@
 // What figures read from a result: quantities in the units shown, the depth worth showing, and observations.
 
-import { type ObservedName, pairObservations } from "../analysis/observations";
+import { observedAs, pairObservations } from "../analysis/observations";
 import { FIELDS, SERIES, type SeriesName } from "../config/variables";
 import { InputError } from "../errors";
 import type { Result } from "../model/result";
@@ -122,11 +122,12 @@ export function layersInView({ config, depth }: Result, [top, bottom]: Range): R
 }
 
 /** The observations of a quantity that fall within the run. Those of a series are at depth 0. */
-export function observationsOf(result: Result, name: string): { time: number; depth: number; value: number }[] {
-  const samples = result.config.observations?.[name as ObservedName];
-  if (!samples) return [];
+export function observationsOf(result: Result, variable: string): { time: number; depth: number; value: number }[] {
+  const name = observedAs(variable);
+  const samples = name && result.config.observations?.[name];
+  if (!name || !samples) return [];
   const pairs = pairObservations({ ...result, config: { ...result.config, observations: { [name]: samples } } });
-  const { time = [], depth, observed = [] } = pairs[name as ObservedName] ?? {};
+  const { time = [], depth, observed = [] } = pairs[name] ?? {};
   return Array.from(time, (seconds, index) => ({ time: seconds, depth: depth?.[index] ?? 0, value: observed[index] }));
 }
 

@@ -1,8 +1,15 @@
 import { between, CONCENTRATION, positive } from "../schema/quantities";
-import { oneOf, quantity, type Schema, withDefault } from "../schema/settings";
+import { oneOf, optional, quantity, type Schema, withDefault } from "../schema/settings";
 import { HEATING, MILLIMOLES, type Process } from "./process";
 
 const BOTTOM_LAYER = 0.05; // m
+// docs/physics.md has the sources.
+const AT_BASE = {
+  skeletalLayer: 0.03,
+  nutrientExchange: 8e-7,
+  glidingSpeed: 0.03 / 86400,
+  sloughingRate: 0.5 / 86400,
+};
 const RATE: Schema<number> = quantity(between(0, 1e-3, "rate", "/d"));
 const TRACER: Schema<number> = quantity(CONCENTRATION);
 
@@ -26,7 +33,24 @@ export const algae: Process<"algae"> = {
     oceanCarbon: withDefault(TRACER, 0.05, "Algal carbon in the ocean, which seeds new ice."),
     iceNutrient: withDefault(TRACER, 15, "Nutrient in the initial ice."),
     iceCarbon: withDefault(TRACER, 0.01, "Algal carbon in the initial ice."),
+    skeletalLayer: optional(
+      quantity(between(1e-4, 10, "length", "cm")),
+      "The lowest ice, which is open to the current.",
+      "0.03",
+    ),
+    nutrientExchange: optional(
+      quantity(between(0, 1, "speed")),
+      "The speed at which its brine exchanges nutrient with the ocean.",
+      "8e-7",
+    ),
+    glidingSpeed: optional(
+      quantity(between(0, 1, "speed", "cm/d")),
+      "The speed at which algae near the base gather in it.",
+      "3 cm/d",
+    ),
+    sloughingRate: optional(RATE, "The rate at which algae leave ice that has warmed through.", "0.5 /d"),
   },
+  resolve: ({ algae }) => ({ ...AT_BASE, ...algae }),
   physics: () => ["algae"],
 
   parameters: {
@@ -38,6 +62,10 @@ export const algae: Process<"algae"> = {
     nutrientToCarbon: ({ algae }) => algae.nutrientToCarbon,
     photosyntheticEfficiency: ({ algae }) => algae.photosyntheticEfficiency, // gC/gChl/s per µE/m²/s
     algalAbsorption: ({ algae }) => algae.absorption, // m²/mg
+    skeletalLayer: ({ algae }) => algae.skeletalLayer, // m
+    nutrientExchange: ({ algae }) => algae.nutrientExchange, // m/s
+    glidingSpeed: ({ algae }) => algae.glidingSpeed, // m/s
+    sloughingRate: ({ algae }) => algae.sloughingRate, // 1/s
   },
   budgets: { nutrient: { label: "Nutrient", unit: "mmol/m²" } }, // dissolved and in algae
   arrays: {
@@ -73,5 +101,6 @@ export const algae: Process<"algae"> = {
       inSweeps: true,
       figures: { series: true },
     },
+    primaryProduction: { label: "Gross primary production", unit: "mg C/m²/d", cfUnit: "mg m-2 d-1", mean: true },
   },
 };

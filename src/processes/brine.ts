@@ -55,15 +55,22 @@ export const brine: Process<"brine"> = {
       "`fixed`; `growth-rate` with evolving snow or `weather`",
     ),
     flushing: optional(flag, "Meltwater and rain seep down through permeable ice.", "on with evolving snow"),
+    floodDrainage: optional(flag, "The brine of flooded snow drains past the ice below it.", "on with `snow.flooding`"),
   },
   resolve(written) {
-    const { flushing = false, permeability = "fixed", ...brine } = written.brine;
+    const {
+      flushing = false,
+      floodDrainage = written.snow.flooding === true,
+      permeability = "fixed",
+      ...brine
+    } = written.brine;
     const { scheme, ...given } = typeof brine.drainage === "string" ? { scheme: brine.drainage } : brine.drainage;
     return {
       ...brine,
       drainage: scheme === "none" ? scheme : { scheme, ...PUBLISHED[scheme], ...given },
       permeability,
       flushing,
+      floodDrainage,
     };
   },
   physics: ({ brine }) => [
@@ -86,6 +93,7 @@ export const brine: Process<"brine"> = {
     growthRatePermeability: hasPlates,
     savesPores: () => true,
     granularPlates: () => 1 / GRANULAR_SPACING, // 1/m
+    floodDrainage: (run) => run.brine.floodDrainage && drainageOf(run) !== undefined,
     flushing: ({ brine, material }) => brine.flushing && !material.saltFree,
   },
   state: {

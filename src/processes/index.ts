@@ -6,6 +6,7 @@ import { heat } from "./heat";
 import { initial } from "./initial";
 import { light } from "./light";
 import { ocean } from "./ocean";
+import { ponds } from "./ponds";
 import type { Process, SectionName } from "./process";
 import { site } from "./site";
 import { snow } from "./snow";
@@ -24,6 +25,7 @@ export const PROCESSES: readonly Process<SectionName>[] = [
   initial,
   surface,
   snow,
+  ponds,
   ocean,
   brine,
   light,

@@ -2,16 +2,21 @@ import { sunMeans } from "../material/sun";
 import { refuse } from "../schema/messages";
 import { EXTINCTION, FRACTION, RADIATION } from "../schema/quantities";
 import { startSeconds } from "../schema/schedule";
-import { derived, optional, quantity, withDefault } from "../schema/settings";
+import { derived, oneOf, optional, quantity, withDefault } from "../schema/settings";
 import { seriesOr } from "../schema/tables";
+import type { ResolvedConfig } from "../schema/types";
 import { tidy } from "../schema/units";
 import { FLUX, HEATING, NOT_GIVEN, type Process, PURE_NUMBER, type Run } from "./process";
 
 // docs/physics.md has the sources.
 export const SEA_ICE = { iceAlbedo: 0.7, transmission: 0.17, extinction: 1.5 };
+/** With bands, these are of the visible light. */
+export const VISIBLE_IN_SEA_ICE = { transmission: 0.4, extinction: 0.8 };
 /** Melting ice reflects this much less. */
 const MELT_DARKENING = 0.05;
 const ALBEDO = quantity(FRACTION);
+
+const hasBands = ({ light }: ResolvedConfig): boolean => light?.spectrum === "bands";
 
 const suns = new WeakMap<object, ReturnType<typeof sunMeans>>();
 
@@ -36,24 +41,35 @@ export const light: Process<"light"> = {
       "Albedo of bare ice and water. `evolving` follows the snow, the thickness and the melt.",
       "0.58; `evolving` with evolving snow or a slab ocean",
     ),
+    spectrum: optional(
+      oneOf("bands", "broadband"),
+      "Visible light and infrared apart, or as one.",
+      "`bands`; `broadband` if `transmission` or `extinction` is given",
+    ),
     transmission: derived(
       quantity(FRACTION),
-      "The part of the absorbed light that passes the surface.",
-      "0.17; 0.5 in a lake",
+      "The part of the absorbed light that passes the surface. With `bands`: of the visible light, the top of bare ice.",
+      "0.17; 0.5 in a lake. With `bands` 0.4; 1 in a lake",
     ),
-    extinction: derived(quantity(EXTINCTION), "Extinction coefficient of ice.", "1.5; 2.1 in a lake"),
+    extinction: derived(
+      quantity(EXTINCTION),
+      "Extinction coefficient of ice. With `bands`: for visible light.",
+      "1.5, or 0.8 with `bands`; 2.1 in a lake",
+    ),
     iceAlbedo: optional(ALBEDO, "For `evolving`: thick, cold, bare ice.", "0.7; 0.45 in a lake"),
     meltingIceAlbedo: optional(ALBEDO, "For `evolving`: the same when it melts.", "0.05 less"),
     waterAlbedo: optional(ALBEDO, "For `evolving`: open water.", "0.06"),
   },
   resolve(written, { site, time }) {
+    const { spectrum = "bands", ...given } = written.light;
+    const usual = spectrum === "bands" ? VISIBLE_IN_SEA_ICE : SEA_ICE;
     const {
       shortwave,
       albedo = 0.58,
-      transmission = SEA_ICE.transmission,
-      extinction = SEA_ICE.extinction,
+      transmission = usual.transmission,
+      extinction = usual.extinction,
       ...ends
-    } = written.light;
+    } = given;
     if (shortwave === "sun" && !site)
       refuse("site.latitude", "is missing, but light.shortwave is sun. Give the latitude and longitude.");
     if (shortwave === "sun" && !time.start)
@@ -61,19 +77,31 @@ export const light: Process<"light"> = {
     if (albedo !== "evolving") {
       const [stray] = Object.keys(ends);
       if (stray) refuse(`light.${stray}`, "has no effect unless light.albedo is evolving. Set that, or remove it.");
-      return { shortwave, albedo, transmission, extinction };
+      return { shortwave, albedo, spectrum, transmission, extinction };
     }
     const {
       iceAlbedo = SEA_ICE.iceAlbedo,
       meltingIceAlbedo = tidy(Math.max(iceAlbedo - MELT_DARKENING, 0)),
       waterAlbedo = 0.06,
     } = ends;
-    return { shortwave, albedo: "evolving", transmission, extinction, iceAlbedo, meltingIceAlbedo, waterAlbedo };
+    return {
+      shortwave,
+      albedo: "evolving",
+      spectrum,
+      transmission,
+      extinction,
+      iceAlbedo,
+      meltingIceAlbedo,
+      waterAlbedo,
+    };
   },
-  physics: ({ light }) => [light.albedo === "evolving" ? "light with an evolving albedo" : "light"],
+  physics: ({ light }) => [
+    `light${light.spectrum === "bands" ? " in bands" : ""}${light.albedo === "evolving" ? " with an evolving albedo" : ""}`,
+  ],
 
   parameters: {
     light: () => true,
+    bands: hasBands,
     transmission: ({ light }) => light.transmission,
     extinction: ({ light }) => light.extinction, // 1/m
     iceAlbedo: ({ light }) => light.iceAlbedo,
@@ -90,10 +118,23 @@ export const light: Process<"light"> = {
     albedo: {},
     litCells: {}, // cells that the last step lit
     leavingLight: {}, // W/m², below those
+    leavingInfrared: {},
+    // With bands: the shares of the sunlight that pass the surface
+    visiblePassing: {},
+    infraredPassing: {},
   },
   arrays: {
     irradiance: { carried: "recomputed", output: { label: "Irradiance", ...FLUX, figures: { map: true } } },
+    visibleIrradiance: {
+      carried: "recomputed",
+      when: hasBands,
+      output: { label: "Visible irradiance", ...FLUX, only: [hasBands, "light.spectrum: bands"], isUsual: () => false },
+    },
     radiativeHeating: { carried: "recomputed", output: { label: "Radiative heating", ...HEATING } },
   },
-  series: { albedo: { label: "Albedo", ...PURE_NUMBER, standardName: "surface_albedo" } },
+  series: {
+    albedo: { label: "Albedo", ...PURE_NUMBER, standardName: "surface_albedo" },
+    transmittance: { label: "Transmittance", ...PURE_NUMBER },
+    underIcePar: { label: "Photosynthetic light under the ice", unit: "µmol/m²/s", cfUnit: "umol m-2 s-1", mean: true },
+  },
 };

@@ -14,8 +14,8 @@ import { isFresh, stratifies } from "./switches";
 /** The heat transfer coefficient under sea ice times a typical friction velocity, m/s. */
 const UNDER_SEA_ICE = 0.006 * 0.005;
 const UNDER_LAKE_ICE = 5; // W/m²/K
-/** Of a fairly clear lake, with a Secchi depth of 3.4 m, 1/m. */
-const USUAL_EXTINCTION = 0.5;
+/** For visible light, 1/m: from a fairly clear lake's, with a Secchi depth of 3.4 m, to that of polar seas. */
+const usualExtinction = (salinity: number): number => Number((0.1 + 0.4 * lakeShare(salinity)).toFixed(4));
 const USUAL_STIRRING = 1.25;
 export const DEPTH = quantity(between(0.01, 1e4, "length"));
 export const USUAL_DEPTH = 20; // m
@@ -71,7 +71,11 @@ function resolveLayering({
         "ocean.stratifiedDepth",
         "is given, but ocean.stratification is density. Set that to fixed, or remove it.",
       );
-    return { stratification, extinction: extinction ?? USUAL_EXTINCTION, stirring: stirring ?? USUAL_STIRRING };
+    return {
+      stratification,
+      extinction: extinction ?? usualExtinction(salinity),
+      stirring: stirring ?? USUAL_STIRRING,
+    };
   }
   const stray = extinction !== undefined ? "extinction" : stirring !== undefined && "stirring";
   if (stray)
@@ -117,7 +121,7 @@ export const ocean: Process<"ocean"> = {
     extinction: optional(
       quantity(EXTINCTION),
       "For `density`: the extinction coefficient of the water, about 1.7 over its Secchi depth.",
-      String(USUAL_EXTINCTION),
+      "0.1; 0.5 in a lake",
     ),
     stirring: optional(
       quantity(between(0, 100)),
@@ -188,7 +192,7 @@ export const ocean: Process<"ocean"> = {
     waterDepth: ({ ocean }) => ocean.depth, // m
     waterCapacity: ({ material }) => material.liquidCapacity, // J/m³/K
     waterConductivity: ({ constants }) => constants.brineConductivity, // W/m/K
-    waterExtinction: ({ ocean }) => ocean.extinction, // 1/m
+    waterExtinction: ({ ocean }) => ocean.extinction ?? usualExtinction(ocean.salinity), // 1/m
     stirring: ({ ocean: { stirring = 0, area } }) => stirring * exposureOf(area),
     fetch: ({ ocean }) => Math.sqrt(ocean.area ?? MIDDLING_AREA), // m
     surfaceTransfer: ({ material }) => UNDER_SEA_ICE * material.liquidCapacity, // from a top of given temperature

@@ -10,8 +10,8 @@ import { FLUX, METRES, type Process } from "./process";
 
 // docs/physics.md has the sources.
 export const ON_SEA_ICE = { density: 330, conductivity: 0.31 };
-/** Melting snow reflects this much less. */
-const MELT_DARKENING = 0.07;
+/** Melting snow reflects this much less, in each version of the config. */
+const MELT_DARKENING = { 1: 0.07, 2: 0.12 };
 
 /** The share of the snowfall that blows off a lake which lies wholly open to the wind. */
 const BLOWN_OFF = 0.3;
@@ -48,8 +48,12 @@ export const snow: Process<"snow"> = {
     depth: withDefault(series(SNOW_DEPTH), 0, "For `prescribed`: the depth."),
     conductivity: derived(quantity(positive(1e4, "conductivity")), "Thermal conductivity.", "0.31; 0.15 on a lake"),
     albedo: derived(quantity(FRACTION), "Albedo of cold snow.", "0.8; 0.84 with an evolving albedo"),
-    extinction: withDefault(quantity(EXTINCTION), 15, "Extinction coefficient for light."),
-    meltingAlbedo: optional(quantity(FRACTION), "With an evolving albedo: that of melting snow.", "0.07 less"),
+    extinction: derived(
+      quantity(EXTINCTION),
+      "Extinction coefficient for light. With `bands`: for visible light.",
+      "15; 12 with `bands`",
+    ),
+    meltingAlbedo: optional(quantity(FRACTION), "With an evolving albedo: that of melting snow.", "0.12 less"),
     density: optional(quantity(between(10, 900, "density")), "Density.", "330; 250 on a lake"),
     retention: optional(
       quantity(between(0, 10, "fraction", "%")),
@@ -64,7 +68,7 @@ export const snow: Process<"snow"> = {
       depth,
       conductivity = ON_SEA_ICE.conductivity,
       albedo = 0.8,
-      extinction,
+      extinction = written.light && written.light.spectrum !== "broadband" ? 12 : 15,
       ...given
     } = written.snow;
     const [evolving, darkens] = [model === "evolving", written.light?.albedo === "evolving"];
@@ -102,7 +106,9 @@ export const snow: Process<"snow"> = {
       conductivity,
       albedo,
       extinction,
-      ...(darkens && { meltingAlbedo: given.meltingAlbedo ?? tidy(Math.max(albedo - MELT_DARKENING, 0)) }),
+      ...(darkens && {
+        meltingAlbedo: given.meltingAlbedo ?? tidy(Math.max(albedo - MELT_DARKENING[written.version === 1 ? 1 : 2], 0)),
+      }),
       density,
       ...(evolving && { retention: given.retention ?? usualRetention(ocean) }),
       flooding,

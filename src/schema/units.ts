@@ -16,6 +16,7 @@ export const BASE_UNITS = {
   rate: "/s",
   extinction: "/m",
   concentration: "mmol/m³",
+  stock: "mg/m²",
   density: "kg/m³",
   heatCapacity: "J/kg/K",
   conductivity: "W/m/K",

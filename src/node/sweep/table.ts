@@ -18,6 +18,9 @@ export const OBSERVED = {
   whiteIce: SERIES.whiteIce,
   snowDepth: SERIES.snowDepth,
   surfaceTemperature: SERIES.surfaceTemperature,
+  albedo: SERIES.albedo,
+  transmittance: SERIES.transmittance,
+  chlorophyll: SERIES.integratedChlorophyll,
   temperature: FIELDS.temperature,
   bulkSalinity: FIELDS.bulkSalinity,
 };

@@ -57,6 +57,8 @@ export function startingWater(
 export function fieldDefaults(config: Settings, air: Choice | undefined): Settings {
   const given = (key: string): unknown => settingAt(config, key);
   const isSalty = !isFresh({ salinity: salinityOf(config) }) && !/^sharp$/i.test(String(given("ice.model")));
+  const runsOff = (given("top.meltwater") ?? (air ? "runsOff" : "stays")) !== "stays";
+  const hasPonds = !isFresh({ salinity: salinityOf(config) }) && runsOff && Number(given("version")) !== 1;
   const hasLength = ["steps", "duration", "end"].some((name) => given(`time.${name}`) !== undefined);
   return {
     "grid.depth": deepEnough(air, thicknessOf(config)),
@@ -64,6 +66,7 @@ export function fieldDefaults(config: Settings, air: Choice | undefined): Settin
     ...(!hasLength && { "time.end": "forcing" }),
     // Water whose temperature is prescribed over time is no slab.
     ...(!isRecord(given("ocean.temperature")) && FROM_WEATHER.water.sets),
+    ...(hasPonds && FROM_WEATHER.ponds.sets),
     ...(isSalty && FROM_WEATHER.salt.sets),
     ...((isSalty ? config.brine !== false : Boolean(config.brine)) && FROM_WEATHER.brine.sets),
   };

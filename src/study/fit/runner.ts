@@ -15,13 +15,16 @@ import type { Trial, TryPoints } from "./search";
 /** Does what `simulate` does. It is called for several runs at once. */
 export type Evaluator = (config: Config, options: { signal?: AbortSignal }) => Promise<Result>;
 
-/** In m, K and g/kg. They matter only for a quantity with too few samples to show its own noise. */
+/** In the units of the series and fields. They matter only for a quantity with too few samples to show its own noise. */
 export const TYPICAL_ERROR: Record<ObservedName, number> = {
   thickness: 0.02,
   blackIce: 0.02,
   whiteIce: 0.02,
   snowDepth: 0.02,
   surfaceTemperature: 0.5,
+  albedo: 0.03,
+  transmittance: 0.005,
+  chlorophyll: 3,
   temperature: 0.5,
   bulkSalinity: 1,
 };

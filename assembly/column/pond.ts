@@ -1,0 +1,28 @@
+// The shape of the melt ponds. The heights of the ice's top are spread evenly over its relief R, and water fills the
+// hollows to one level. So V m of it, as a mean over all the ice, cover the share √(2V/R).
+
+import { Parameter, State } from "../layout";
+import { FRESH_WATER_DENSITY } from "./constants";
+import { parameter, state } from "./memory";
+
+/** Some ridges always stay dry. */
+export const WIDEST_PONDS = 0.95;
+
+/** m. Hollows go no deeper than the ice. */
+export function relief(): f64 {
+  return max(min(parameter(Parameter.pondRelief) + state(State.addedRelief), state(State.lastThickness)), 1e-6);
+}
+
+/** The water that covers this share of the ice, kg/m². */
+export function waterToCover(share: f64): f64 {
+  return 0.5 * share * share * relief() * FRESH_WATER_DENSITY;
+}
+
+export function pondFraction(): f64 {
+  return state(State.pondWater) > 0 ? min(sqrt(state(State.pondWater) / waterToCover(1)), WIDEST_PONDS) : 0;
+}
+
+/** The ponds' own mean depth, m. */
+export function pondDepth(): f64 {
+  return state(State.pondWater) > 0 ? state(State.pondWater) / (FRESH_WATER_DENSITY * pondFraction()) : 0;
+}

@@ -1,0 +1,89 @@
+// The ponds' water, which is fresh and at 0 °C: how it gathers, and how it drains.
+
+import { book } from "../column/budget";
+import { FRESH_WATER_DENSITY } from "../column/constants";
+import { countSnowHeat } from "../column/fluxes";
+import { freeboard, iceBase } from "../column/ice";
+import { addToState, enabled, parameter, setState, state } from "../column/memory";
+import { pondFraction, relief, WIDEST_PONDS, waterToCover } from "../column/pond";
+import { TopChange } from "../column/top-change";
+import { Parameter, State } from "../layout";
+import { darkShare, pondDarkening } from "../light/albedo";
+import { downwardShortwave } from "../light/sunlight";
+import { waterEnthalpy } from "../snow/pack";
+
+/** Less than this (kg/m²) is no pond. */
+const DRY = 1e-3;
+
+/** Adds `mass` kg/m² from outside the budgets, or takes it away. Returns its enthalpy, J/m². */
+export function changePond(mass: f64): f64 {
+  const heat = mass * waterEnthalpy();
+  addToState(State.pondWater, mass);
+  setState(State.pondHeat, state(State.pondWater) * waterEnthalpy());
+  book(State.pondInflow, mass);
+  book(State.energyInflow, heat);
+  if (state(State.pondWater) === 0) setState(State.pondLid, 0);
+  return heat;
+}
+
+function pour(mass: f64): void {
+  if (mass !== 0) countSnowHeat(changePond(mass));
+}
+
+/** The mean height of the ice's top if it bore no ponds, m. */
+function unloadedFreeboard(): f64 {
+  return freeboard() + state(State.pondWater) / parameter(Parameter.waterDensity);
+}
+
+/** The water above what the ponds hold when their surface is at sea level, kg/m². */
+function aboveSeaLevel(): f64 {
+  // The level is freeboard + (f − ½) R, and the water's weight lowers the freeboard.
+  const buoyancy = FRESH_WATER_DENSITY / parameter(Parameter.waterDensity);
+  const drowned = max(1 - (2 * unloadedFreeboard()) / relief(), 0);
+  const share = drowned / (1 + sqrt(max(1 - buoyancy * drowned, 0)));
+  return max(state(State.pondWater) - waterToCover(share), 0);
+}
+
+/** Ponds melt their floors faster than the ice beside them melts. The two parts lie half the relief apart. */
+function deepen(dt: f64): void {
+  const dark = darkShare();
+  if (dark === 0 || !enabled(Parameter.light)) return;
+  const extra = (pondDarkening() * downwardShortwave() * dt * dark) / pondFraction(); // J/m²
+  const added = state(State.addedRelief) + (2 * extra) / parameter(Parameter.latentHeat);
+  setState(State.addedRelief, min(added, state(State.lastThickness)));
+}
+
+/** Ends a step in which the top has changed so. What the ponds keep of its meltwater, `divert` may take again. */
+export function gatherPonds(top: TopChange, dt: f64): void {
+  if (iceBase() === 0) {
+    setState(State.addedRelief, 0);
+    pour(-state(State.pondWater));
+    return;
+  }
+  if (state(State.pondWater) === 0 && top.meltwater === 0) return;
+  if (top.melted > 0) deepen(dt);
+  setState(State.pondLid, max(state(State.pondLid) - top.melted, 0));
+  // Cracks and holes drain it slowly. It also spills over the floe's edge, before its weight would sink the ice.
+  const leaked = -Math.expm1(-dt / parameter(Parameter.pondDrainageTime)) * aboveSeaLevel();
+  const most = min(waterToCover(WIDEST_PONDS), max(unloadedFreeboard(), 0) * parameter(Parameter.waterDensity));
+  const kept = min(state(State.pondWater) - leaked + top.meltwater, most);
+  pour((kept < DRY && top.meltwater === 0 ? 0 : kept) - state(State.pondWater));
+}
+
+/** Takes `mass` kg/m² of the step's meltwater back, which has seeped out through the base instead. */
+export function divert(mass: f64): void {
+  pour(-min(mass, state(State.pondWater)));
+}
+
+/**
+ * Drains the ponds for dt by Darcy's law, through ice that passes `conductance` m/s for each metre by which their
+ * surface stands above the sea. Returns the water, kg/m².
+ */
+export function seep(conductance: f64, dt: f64): f64 {
+  const share = pondFraction();
+  const excess = aboveSeaLevel();
+  const darcy = FRESH_WATER_DENSITY * conductance * dt * share * (freeboard() + (share - 0.5) * relief());
+  const drained = excess > 0 && darcy > 0 ? -Math.expm1(-darcy / excess) * excess : 0;
+  pour(-drained);
+  return drained;
+}
