@@ -6,6 +6,7 @@ import { measure } from "./measure";
 import { type Context, nilas, type Section } from "./section";
 import { accuracy } from "./sections/accuracy";
 import { adaptive } from "./sections/adaptive";
+import { forecast } from "./sections/forecast";
 import { playground } from "./sections/playground";
 import { growth, memory } from "./sections/scaling";
 import { baseline, reading, simulation } from "./sections/simulation";
@@ -27,6 +28,7 @@ const SECTIONS: Section[] = [
   accuracy,
   tolerance,
   sweep,
+  forecast,
   playground,
 ];
 

@@ -157,7 +157,7 @@ function alternatives(name: string, note: Note): object[] {
   const { type, kind, words, shape, forms } = note;
   const entry = words ? { enum: words } : kind && quantitySchema(kind);
   if (note.numbers) return [{ enum: note.numbers }];
-  if (type === "list") return [{ type: "array", items: entry }];
+  if (type === "list") return [{ type: "array", items: entry ?? { type: "string" } }];
   if (type === "boolean") return shape ? [{ type }, objectSchema(note)] : [{ type }];
   if (type === "text") return [{ type: "string" }];
   const found = [...(entry && (type || words) ? [entry] : []), ...(shape ? [objectSchema(note)] : [])];

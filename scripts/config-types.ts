@@ -56,7 +56,7 @@ function typeOf(note: Note, stage: Stage, indent: string): string {
   const isInput = stage === "input";
   if (note.numbers) return note.numbers.join(" | ");
   if (isInput && note.inputType) return note.inputType;
-  if (note.type === "list") return `${isInput ? "readonly " : ""}FieldName[]`;
+  if (note.type === "list") return `${isInput ? "readonly " : ""}${note.words ? "FieldName" : "string"}[]`;
   const words = (stage === "resolved" && note.resolvedWords) || note.words || [];
   const forms = words.length > 0 ? [union(words)] : [];
   if (note.reference) forms.push(TABLES[note.reference] + (isInput ? "Input" : ""));

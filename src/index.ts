@@ -11,3 +11,11 @@ export { type Progress, type SimulateOptions, simulate } from "./model/simulate"
 export type { Config, FieldName, ResolvedConfig } from "./schema/types";
 export { type Convergence, type ConvergeOptions, converge, type SeriesErrors } from "./study/converge";
 export { type Fit, type FitOptions, type FitProgress, type FittedParameter, fit } from "./study/fit/fit";
+export {
+  type Forecast,
+  type ForecastDate,
+  type ForecastMember,
+  type ForecastOptions,
+  forecast,
+} from "./study/forecast/forecast";
+export type { Measured, Measurement } from "./study/forecast/measured";

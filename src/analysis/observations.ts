@@ -1,10 +1,12 @@
 // Samples a run where and when it was observed.
 
+import { FIELDS, SERIES, type SeriesName, type Variable } from "../config/variables";
 import { ConfigError } from "../errors";
 import type { Result } from "../model/result";
 import { frameAxis, startSeconds } from "../schema/schedule";
 import { interpolate } from "../schema/sorted";
-import type { DepthSamples, Samples } from "../schema/types";
+import type { DepthSamples, FieldName, Samples } from "../schema/types";
+import { DATE_NAMES, type ObservationPairs, pairDates } from "./observed-dates";
 
 const SERIES_NAMES = [
   "thickness",
@@ -19,27 +21,28 @@ const SERIES_NAMES = [
 const FIELD_NAMES = ["temperature", "bulkSalinity"] as const;
 const ROUNDING = 1e-12; // of the run's length or the column's depth, by which a sample may lie outside
 
-export type ObservedName = (typeof SERIES_NAMES)[number] | (typeof FIELD_NAMES)[number];
+type SampledName = (typeof SERIES_NAMES)[number] | (typeof FIELD_NAMES)[number];
+export type ObservedName = SampledName | (typeof DATE_NAMES)[number];
 
 /** The series or field that an observation is of. Chlorophyll is measured in whole cores. */
-export function variableOf<Name extends ObservedName>(
-  name: Name,
-): Exclude<Name, "chlorophyll"> | "integratedChlorophyll" {
+function variableOf<Name extends SampledName>(name: Name): Exclude<Name, "chlorophyll"> | "integratedChlorophyll" {
   return name === "chlorophyll" ? "integratedChlorophyll" : (name as Exclude<Name, "chlorophyll">);
 }
 
-export function observedAs(variable: string): ObservedName | undefined {
+const DAYS = { unit: "d", cfUnit: "d" };
+/** The label and the unit of each, and the series or field that it is of. */
+export const OBSERVED = Object.fromEntries([
+  ...SERIES_NAMES.map((name) => [name, { ...SERIES[variableOf(name)], variable: variableOf(name) }]),
+  ...FIELD_NAMES.map((name) => [name, { ...FIELDS[name], variable: name }]),
+  ["freezeUp", { label: "Freeze-up", ...DAYS }],
+  ["breakUp", { label: "Break-up", ...DAYS }],
+]) as Record<ObservedName, Variable & { variable?: SeriesName | FieldName }>;
+
+export function observedAs(variable: string): SampledName | undefined {
   return [...SERIES_NAMES, ...FIELD_NAMES].find((name) => variableOf(name) === variable);
 }
 
-/** One entry per sample that the run covers, in the order given. */
-export interface ObservationPairs {
-  time: Float64Array; // s from the start of the run
-  /** m; for `temperature` and `bulkSalinity` only. */
-  depth?: Float64Array;
-  observed: Float64Array;
-  modelled: Float64Array;
-}
+export type { ObservationPairs };
 
 /** The mean of the cells between two depths, each weighted by its overlap. */
 function sectionMean(profile: Float64Array, dz: number, from: number, to: number): number {
@@ -117,6 +120,10 @@ export function pairObservations(result: Result): Partial<Record<ObservedName, O
   for (const name of FIELD_NAMES) {
     const samples = result.config.observations?.[name];
     const found = samples && result.fields[name] && pairField(result, name, samples);
+    if (found) pairs[name] = found;
+  }
+  for (const name of DATE_NAMES) {
+    const found = pairDates(result, name);
     if (found) pairs[name] = found;
   }
   return pairs;

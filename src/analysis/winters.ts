@@ -95,3 +95,9 @@ export function findWinters(result: Result): Winter[] {
   const isEventful = winters.length > 1 || winters.some(({ freezeUp, breakUp }) => (freezeUp ?? breakUp) !== undefined);
   return isEventful && winters.some(({ thickness }) => thickness > 0) ? winters : [];
 }
+
+/** For a run without seasons: its thickest spell of ice, if that begins or ends within the run. */
+export function onlyWinter(result: Result): Winter[] {
+  const winter = winterBetween(result, 0, result.time.length - 1);
+  return (winter.freezeUp ?? winter.breakUp) === undefined ? [] : [winter];
+}

@@ -2,8 +2,9 @@
 
 import type { Summary } from "../node/summary";
 import { DAY, formatNumber } from "../plot/axes";
+import { counted } from "../schema/messages";
 
-type Seasons = Pick<Summary, "winters" | "start">;
+type Seasons = Pick<Summary, "winters" | "winterStatistics" | "breakUp" | "start">;
 
 export const WINTER_HEADINGS = ["Winter", "Freeze-up", "Break-up", "Greatest thickness", "Reached"];
 /** A longer list is printed as its ends. */
@@ -32,6 +33,32 @@ export function datesNote(interval: number): string {
   return `Dates are those of frames, so up to ${span} late (output.interval).`;
 }
 
+export function meltRows({ breakUp, start }: Seasons): [label: string, text: string][] {
+  if (breakUp === undefined) return [];
+  return [
+    ["Ice gone", start === undefined ? `after ${formatNumber(breakUp / DAY, 3)} d` : `on ${when(breakUp, start)}`],
+  ];
+}
+
+function statisticRows({ winterStatistics = {}, start }: Seasons): [label: string, text: string][] {
+  const labels = { freezeUp: "Mean freeze-up", breakUp: "Mean break-up", thickness: "Mean greatest ice" };
+  return Object.entries(winterStatistics).map(([name, { mean, spread, trend, trendError = 0, count }]) => {
+    const [unit, digits] = name === "thickness" ? ["m", 3] : ["d", 1];
+    const date = new Date(Date.UTC(2001, 0, 1 + Math.floor(mean))).toLocaleDateString("en-GB", {
+      day: "numeric",
+      month: "long",
+      timeZone: "UTC",
+    });
+    const parts = [
+      name === "thickness" ? `${mean.toFixed(digits)} m` : start === undefined ? `day ${Math.round(mean)}` : date,
+      spread !== undefined && `spread ${spread.toFixed(digits)} ${unit}`,
+      trend !== undefined &&
+        `trend ${trend < 0 ? "−" : "+"}${Math.abs(trend).toFixed(digits)} ± ${trendError.toFixed(digits)} ${unit} a decade`,
+    ];
+    return [labels[name as keyof typeof labels], `${parts.filter(Boolean).join(", ")} (${counted(count, "winter")})`];
+  });
+}
+
 export function winterRows(seasons: Seasons, interval: number): [label: string, text: string][] {
   const { winters = [] } = seasons;
   const rows = winterTable(seasons).map(([number, freezeUp, breakUp, thickness], index): [string, string] => {
@@ -44,5 +71,6 @@ export function winterRows(seasons: Seasons, interval: number): [label: string, 
     return [`Winter ${number}`, winter.thickness > 0 ? parts.join(", ") : thickness];
   });
   if (rows.length > MOST_PRINTED) rows.splice(2, rows.length - 4, ["…", `${rows.length - 4} more in summary.json`]);
+  rows.push(...statisticRows(seasons));
   return rows.length > 0 && interval > DAY ? [...rows, ["", datesNote(interval)]] : rows;
 }

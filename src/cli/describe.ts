@@ -1,17 +1,14 @@
 // A run's summary, for people.
 
 import { describeKinds, type Kinds } from "../analysis/kinds";
-import { type ObservedName, variableOf } from "../analysis/observations";
-import { FIELDS, SERIES, type Variable } from "../config/variables";
+import { OBSERVED, type ObservedName } from "../analysis/observations";
 import type { Summary } from "../node/summary";
 import { counted } from "../schema/messages";
 import type { ResolvedConfig } from "../schema/types";
-import { winterRows } from "./describe-winters";
+import { meltRows, winterRows } from "./describe-winters";
 
 type Numbers = Omit<Summary, "files">;
 export type Row = [label: string, text: string];
-
-const VARIABLES: Record<string, Variable> = { ...FIELDS, ...SERIES };
 
 const rounded = (value: number, digits = 3) => String(Number(value.toPrecision(digits)));
 const signed = (value: number, digits = 2) => (value > 0 ? "+" : "") + rounded(value, digits);
@@ -37,7 +34,7 @@ function exactRows({ exact, thickness }: Numbers, dz: number): Row[] {
 
 export function observationRows({ observations }: Numbers): Row[] {
   return Object.entries(observations).map(([name, { rmse, bias, count }]) => {
-    const { label, unit } = VARIABLES[variableOf(name as ObservedName)];
+    const { label, unit } = OBSERVED[name as ObservedName];
     const misfit = `RMSE ${`${rounded(rmse)} ${unit}`.trim()}, bias ${`${signed(bias, 3)} ${unit}`.trim()} over ${counted(count, "observation")}`;
     return [`${label} misfit`, misfit];
   });
@@ -66,6 +63,7 @@ export function keyRows(summary: Numbers, { grid, ice }: ResolvedConfig): Row[] 
     ["Ice thickness", metres(summary.thickness)],
     ...kindRows(summary),
     ...peakRows(summary),
+    ...meltRows(summary),
     ...exactRows(summary, grid.dz),
     ...salinity,
   ];

@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { analyse } from "../analysis/analyse";
-import { type ObservedName, variableOf } from "../analysis/observations";
-import { FIELDS, SERIES } from "../config/variables";
+import { OBSERVED, type ObservedName } from "../analysis/observations";
 import { ConfigError } from "../errors";
 import type { Files } from "../node/files";
 import { withWorkers } from "../node/fit/pool";
@@ -78,7 +77,7 @@ function describe({ parameters, correlations, result, runs }: Fit, folder: strin
       .map((second) => ["Correlation", `${correlations[first][second].toFixed(2)} between ${first} and ${second}`]),
   );
   const misfits = Object.entries(analyse(result).observations ?? {}).map(([name, { rmse, count }]) => {
-    const { label, unit } = { ...SERIES, ...FIELDS }[variableOf(name as ObservedName)];
+    const { label, unit } = OBSERVED[name as ObservedName];
     return [`${label} RMSE`, `${rmse.toPrecision(3)} ${unit} over ${count} samples`];
   });
   return alignedText([...estimates, ...pairs, ...misfits, ["Runs", String(runs)], ["Folder", folder]]);

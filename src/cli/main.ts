@@ -94,6 +94,27 @@ program
   .addHelpText("after", "\nExample:\n  nilas fit buoy.yaml ocean.heatFlux=0..20W/m2 initial.iceThickness=30..60cm")
   .action(async (settings, options) => (await import("./fit")).fitCommand(settings, options));
 
+program
+  .command("forecast")
+  .description("forecast the ice from a measurement, under the weather of a record's other years")
+  .usage("config.yaml --from DATE --for TIME [thickness=32cm ...] [options]")
+  .argument("[settings...]", "a config; thickness, snowDepth, whiteIce or slush as measured; and key=value overrides")
+  .option("--from <date>", "the day of the measurements, within the record")
+  .option("--for <time>", "how far ahead, such as 30d")
+  .option("--known <date>", "use the record's own weather up to this date")
+  .option("--members <count>", "the runs of the ensemble (default: 60)")
+  .option("--seed <number>", "for the members' random draws (default: 1)")
+  .option("-o, --out <dir>", "the folder to write to (default: a new one under ./output)")
+  .option("-f, --force", "replace an earlier forecast in that folder")
+  .option("-w, --workers <count>", "threads (default: one for each core)")
+  .option("--json", "print only the summary, as JSON")
+  .option("--no-plots", "write no figure")
+  .addHelpText(
+    "after",
+    "\nExample:\n  nilas forecast lake.yaml --from 2024-01-15 --for 30d thickness=32+-2cm snowDepth=10cm",
+  )
+  .action(async (settings, options) => (await import("./forecast")).forecastCommand(settings, options));
+
 // What the batch script of `sweep --slurm` calls.
 program
   .command("sweep-task <folder> <task>", { hidden: true })

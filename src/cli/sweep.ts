@@ -6,12 +6,14 @@ import { assembleWithNotices } from "../node/load-config";
 import { announce } from "../node/notices";
 import { FIRST_VERSION, fingerprint, TABLE } from "../node/sweep/folder";
 import type { SweepRow } from "../node/sweep/outcome";
+import { WINTERS } from "../node/sweep/outcome";
 import { preparePlan } from "../node/sweep/prepare";
 import { previewScript, runOnSlurm } from "../node/sweep/slurm";
 import type { SlurmOptions } from "../node/sweep/slurm-script";
 import { runPlan, type SweepProgress } from "../node/sweep/sweep";
-import { bestRun, keysAtEdge, OBSERVED, observedNames, showValue } from "../node/sweep/table";
+import { bestRun, keysAtEdge, OBSERVED, observedNames, showValue, winterNames } from "../node/sweep/table";
 import { isSwept } from "../node/sweep/values";
+import { extent } from "../plot/axes";
 import { refuse, show } from "../schema/messages";
 import { SWEEPER_NOTICE } from "../translate/settings";
 import { VERSION } from "../version";
@@ -97,8 +99,14 @@ function print(rows: SweepRow[], folder: string, json?: boolean): void {
   }
   const lines = [["Runs", `${rows.length - failed.length} ok, ${failed.length} failed`]];
   const thickness = rows.flatMap((row) => row.thickness ?? []).sort((first, second) => first - second);
-  if (thickness.length > 0) {
+  const seasonal = winterNames(rows);
+  if (thickness.length > 0 && (thickness.at(-1) || seasonal.length === 0)) {
     lines.push(["Ice thickness", `${thickness[0].toPrecision(5)} to ${thickness.at(-1)?.toPrecision(5)} m`]);
+  }
+  for (const name of seasonal) {
+    const { label, unit } = WINTERS[name];
+    const ends = extent([rows.flatMap((row) => row[name] ?? [])]).map((value) => value.toFixed(unit === "d" ? 1 : 3));
+    lines.push([label, unit === "d" ? `day ${ends.join(" to ")}` : `${ends.join(" to ")} m`]);
   }
   for (const name of names) {
     const best = bestRun(rows, name);
@@ -107,7 +115,11 @@ function print(rows: SweepRow[], folder: string, json?: boolean): void {
     lines.push(["Best fit", `${nameOf(best)}: ${OBSERVED[name].label.toLowerCase()} ${misfit}${edge}`]);
   }
   lines.push(["Table", join(folder, TABLE)]);
-  console.log(lines.map(([label, text]) => label.padEnd(15) + text).join("\n"));
+  console.log(
+    lines
+      .map(([label, text]) => label.padEnd(Math.max(15, ...lines.map(([each]) => each.length + 2))) + text)
+      .join("\n"),
+  );
 }
 
 export async function sweep(words: string[], given: CommandOptions): Promise<void> {

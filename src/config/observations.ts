@@ -1,7 +1,13 @@
 import type { Process } from "../processes/process";
-import { between, FRACTION, SALINITY, TEMPERATURE, THICKNESS } from "../schema/quantities";
-import { optional } from "../schema/settings";
+import { between, FRACTION, readList, SALINITY, TEMPERATURE, THICKNESS } from "../schema/quantities";
+import { date, optional, reader, readWith } from "../schema/settings";
 import { depthSamples, samples } from "../schema/tables";
+
+/** A list of dates, or one alone. */
+const DATES = reader((input) => readList(Array.isArray(input) ? input : [input], (entry) => readWith(date, entry)), {
+  type: "list",
+  inputType: "readonly (string | Date)[] | string | Date",
+});
 
 export const observations: Process<"observations"> = {
   section: "observations",
@@ -16,6 +22,8 @@ export const observations: Process<"observations"> = {
     transmittance: optional(samples(FRACTION), "The share of the sunlight that passes the snow and the ice."),
     chlorophyll: optional(samples(between(0, 1e5, "stock")), "Chlorophyll in all the ice, per area."),
     surfaceTemperature: optional(samples(TEMPERATURE), "Surface temperature."),
+    freezeUp: optional(DATES, "The dates on which each winter's lasting ice came."),
+    breakUp: optional(DATES, "The dates on which it went."),
     temperature: optional(depthSamples(TEMPERATURE), "Temperature at depths below the top of the ice."),
     bulkSalinity: optional(depthSamples(SALINITY), "Bulk salinity; `length` gives each core section's length."),
   },

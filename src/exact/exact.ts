@@ -33,7 +33,7 @@ const level = (eta: number) => (t: number) => (t === 0 ? 0 : eta * rootOf(t));
 
 /** `exactSolution` for a config that is resolved already. */
 export function solutionFor(config: ResolvedConfig): ExactSolution | undefined {
-  const setup = similaritySetup(config);
+  const setup = config.scenario?.warming ? undefined : similaritySetup(config);
   if (!setup) return undefined;
   const { meltingPoint, topTheta, farTheta, salinity, melting, columnDepth } = setup;
 

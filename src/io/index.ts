@@ -1,6 +1,7 @@
 // nilas/io: forcing files and results as bytes and text, with no file system.
 
 export { toSeriesCsv } from "../formats/csv";
+export { forecastToNetcdf } from "../formats/forecast";
 export { fromNetcdf, toNetcdf } from "../formats/netcdf";
 export { toNpy } from "../formats/npy";
 export { type SeriesOptions, tableSeries } from "../read/forcing/series";

@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analyse";
 import { analyse } from "../analysis/analyse";
 import { type Kinds, kindsAt } from "../analysis/kinds";
-import { findWinters, type Winter } from "../analysis/winters";
+import { type WinterStatistics, winterStatistics } from "../analysis/winter-statistics";
+import { findWinters, onlyWinter, type Winter } from "../analysis/winters";
 import type { ErrorNorms } from "../exact/norms";
 import type { Result } from "../model/result";
 import { schedule } from "../schema/schedule";
@@ -25,6 +26,10 @@ export interface Summary extends Pick<Result, "budgets" | "warnings"> {
   thickest?: { thickness: number; time: number } & Partial<Kinds>;
   /** For a run with seasons. */
   winters?: Winter[];
+  /** For three winters or more. */
+  winterStatistics?: WinterStatistics;
+  /** For a shorter run whose ice melts away: when, s. */
+  breakUp?: number;
   /** What the ice is made of at the end, where some of it is white ice or slush. */
   blackIce?: number;
   whiteIce?: number;
@@ -64,6 +69,7 @@ export function summarise(result: Result): Omit<Summary, "files"> {
   const { thickness } = result.series;
   const peak = thickness.reduce((best, value, frame) => (value > thickness[best] ? frame : best), 0);
   const winters = findWinters(result);
+  const { breakUp } = onlyWinter(result)[0] ?? {};
   return {
     formatVersion: FORMAT_VERSION,
     nilasVersion: VERSION,
@@ -75,7 +81,8 @@ export function summarise(result: Result): Omit<Summary, "files"> {
     ...(thickness[peak] > 1.01 * last(thickness) && {
       thickest: { thickness: thickness[peak], time: result.time[peak], ...kindsAt(result, peak) },
     }),
-    ...(winters.length > 0 && { winters }),
+    ...(winters.length > 0 ? { winters } : breakUp !== undefined && { breakUp }),
+    ...(winters.length > 2 && { winterStatistics: winterStatistics(result, winters) }),
     thickness: last(result.series.thickness),
     ...kindsAt(result, result.time.length - 1),
     solidThickness: last(result.series.solidThickness),

@@ -68,7 +68,7 @@ export function withChanges(base: Config, usual: ResolvedConfig, changes: Change
   changeRun(config, usual, changes);
   if (changes.mushy) config.ice = { ...config.ice, model: changes.mushy === "on" ? "mushy" : "sharp" };
   for (const name of ["brine", "light", "ponds", "algae"] as const) {
-    if (changes[name]) config[name] = changes[name] === "on" && (config[name] ?? true);
+    if (changes[name]) Object.assign(config, { [name]: changes[name] === "on" && (config[name] ?? true) });
   }
   return config;
 }

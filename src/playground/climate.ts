@@ -1,20 +1,10 @@
 // Changes to whole series of the forcing, which keep their swings.
 
-import { parseConfig } from "../config/parse";
 import { ConfigError } from "../errors";
 import { extent } from "../plot/axes";
 import type { Config, Series } from "../schema/types";
 import { CELSIUS_ZERO } from "../schema/units";
-import { type Changes, middle, numbersOf, topSeries } from "./sliders";
-
-/** The rise of saturated air's water near 0 °C, 1/K. */
-const MOISTENING = 0.07;
-
-function shifted(series: Series, by: number): Series {
-  if (typeof series === "number") return series + by;
-  if ("mean" in series) return { ...series, mean: series.mean + by };
-  return { ...series, value: series.value.map((value) => value + by) };
-}
+import { type Changes, middle, numbersOf } from "./sliders";
 
 function scaled(series: Series, by: number): Series {
   if (typeof series === "number") return series * by;
@@ -43,22 +33,5 @@ export function withClimate(config: Config, changes: Changes): Config {
   if (warming === 0 && precipitation === 100) return config;
   if (precipitation < 0)
     throw new ConfigError(`${precipitation} % is less than none. Give 0 or more.`, "precipitation");
-  const resolved = parseConfig(config);
-  const { top } = resolved;
-  const moved: Record<string, Series> = {};
-  if (top.type === "temperature") moved.temperature = shifted(top.temperature, warming);
-  if (top.type === "energyBalance") {
-    moved.airTemperature = shifted(top.airTemperature, warming);
-    // The sky keeps its emissivity, and the air about its relative humidity.
-    const radiance = (1 + warming / middle(topSeries(resolved))) ** 4;
-    if (top.longwave !== undefined) moved.longwave = scaled(top.longwave, radiance);
-    if (top.dewPoint !== undefined) moved.dewPoint = shifted(top.dewPoint, warming);
-    if (top.specificHumidity !== undefined)
-      moved.specificHumidity = scaled(top.specificHumidity, Math.exp(MOISTENING * warming));
-  }
-  for (const name of ["precipitation", "snowfall"] as const) {
-    const series = top[name];
-    if (series !== undefined) moved[name] = scaled(series, precipitation / 100);
-  }
-  return { ...config, top: { ...config.top, ...moved } };
+  return { ...config, scenario: { warming, precipitation: precipitation / 100 } };
 }

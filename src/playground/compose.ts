@@ -73,7 +73,9 @@ export async function compose(
   if (!observations) return config;
   // A run without dates starts with the first observation.
   const [first] = Object.values(observations)
-    .flatMap((samples) => (samples && "start" in samples && samples.start ? [String(samples.start)] : []))
+    .flatMap((samples) =>
+      typeof samples === "object" && "start" in samples && samples.start ? [String(samples.start)] : [],
+    )
     .sort();
   return { ...config, observations, ...(!time.start && first && { time: { ...config.time, start: first } }) };
 }

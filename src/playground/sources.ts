@@ -51,7 +51,7 @@ export const SECOND_COLUMNS: Record<string, { box: string; label: string }> = {
   airTemperature: { box: "lowestTemperature", label: "Other extreme of temperature" },
 };
 
-export const OBSERVED_LABELS: Record<ObservedName, string> = {
+export const OBSERVED_LABELS: Record<Exclude<ObservedName, "freezeUp" | "breakUp">, string> = {
   thickness: "Ice thickness",
   blackIce: "Black ice",
   whiteIce: "White ice",

@@ -1,6 +1,6 @@
 // A fitted curve with its band, over the observations.
 
-import { type ObservedName, variableOf } from "../analysis/observations";
+import { OBSERVED, type ObservedName } from "../analysis/observations";
 import type { Result } from "../model/result";
 import { showDuration } from "../schema/messages";
 import { startSeconds } from "../schema/schedule";
@@ -22,7 +22,9 @@ function stretches(along: Float64Array, gap: number): [number, number][] {
 
 /** Against time, or for a profile against depth. Returns SVG text. */
 export function fitFigure(result: Result, name: ObservedName, band: Band): string {
-  const { label, unit, convert } = quantity(variableOf(name), {});
+  const { variable } = OBSERVED[name];
+  const ofDates = { label: OBSERVED[name].label, unit: "days from 1 January", convert: Number };
+  const { label, unit, convert } = variable ? quantity(variable, {}) : ofDates;
   const [observed, modelled, low, high] = [band.observed, band.modelled, band.low, band.high].map((values) =>
     values.map(convert),
   );
@@ -30,7 +32,7 @@ export function fitFigure(result: Result, name: ObservedName, band: Band): strin
   const x = band.depth
     ? linearAxis("Depth", "m", padded(extent([along])))
     : timeAxis(durationOf(result), startSeconds(result.config.time));
-  const whole = band.depth ? undefined : (result.series as Partial<Record<string, Float64Array>>)[variableOf(name)];
+  const whole = band.depth ? undefined : (result.series as Partial<Record<string, Float64Array>>)[variable ?? ""];
   const best = whole ? { x: result.time, y: whole.map(convert) } : { x: along, y: modelled };
   const y = linearAxis(label, unit, padded(extent([observed, low, high, best.y])));
   const backdrop = (box: Box): string => {

@@ -9,6 +9,7 @@ export {
 export { type Figure, figure, figureNames, type NamedFigureOptions, standardFigures } from "./catalogue";
 export type { FigureOptions } from "./chart";
 export { errorNorms, type IterationHistoryOptions, iterationHistory } from "./convergence";
+export { type FanOptions, fanChart } from "./fan";
 export { type HeatMapOptions, heatMap } from "./heat-map";
 export { type OverviewOptions, overview } from "./overview";
 export { toPdf } from "./pdf";

@@ -4,6 +4,7 @@ import { ConfigError } from "../errors";
 import { schedule, startSeconds } from "../schema/schedule";
 import { type SeriesMean, seriesEnd, seriesMean } from "../schema/series-mean";
 import type { ResolvedConfig, Series } from "../schema/types";
+import { applyScenario } from "./scenario";
 
 type Channel = Exclude<keyof typeof Forcing, "dt" | "count">;
 
@@ -19,6 +20,7 @@ export class ForcingRows {
   readonly steps: number;
   readonly #duration: number;
   readonly #dt: number;
+  readonly #scenario: ResolvedConfig["scenario"];
   readonly #shortened: boolean;
   /** A row that holds the constant forcing. */
   readonly #constants = new Float64Array(Forcing.count);
@@ -28,6 +30,7 @@ export class ForcingRows {
   constructor(config: ResolvedConfig) {
     ({ steps: this.steps, duration: this.#duration } = schedule(config.time));
     this.#dt = config.time.dt;
+    this.#scenario = config.scenario;
     this.#shortened = this.steps * this.#dt - this.#duration > 1e-9 * this.#dt;
     const start = startSeconds(config.time);
     const all = Object.entries(forcingSeries(config));
@@ -70,6 +73,7 @@ export class ForcingRows {
       rows.set(this.#constants, row * Forcing.count);
       rows[row * Forcing.count + Forcing.dt] = last ? to - from : this.#dt;
       for (const [column, mean] of this.#means) rows[row * Forcing.count + column] = mean(from, to);
+      if (this.#scenario) applyScenario(rows, row * Forcing.count, this.#scenario);
     }
   }
 }

@@ -26,13 +26,18 @@ export function fillInitialState(
 ): void {
   const { initial, material } = run;
   const { dz } = run.grid;
-  const temperature = atDepth(initial.temperature, initial.iceThickness);
-  const salinity = atDepth(initial.bulkSalinity, initial.iceThickness);
+  const { slush = 0, whiteIce = 0 } = initial;
+  const slab = initial.iceThickness + slush;
+  const temperature = atDepth(initial.temperature, slab);
+  const salinity = atDepth(initial.bulkSalinity, slab);
   const water = oceanTheta(run);
   const surface = thetaOf(material, slabTopTemperature(run));
 
   const partAt = (depth: number, inSlab: boolean): Part => {
-    const slabTheta = surface + ((material.oceanFreezing - surface) * depth) / initial.iceThickness;
+    // Slush is at the freezing point, and so is the ice below it.
+    const cooled = slush > 0 ? whiteIce : slab;
+    const slabTheta =
+      depth < cooled ? surface + ((material.oceanFreezing - surface) * depth) / cooled : material.oceanFreezing;
     const given = temperature?.(depth);
     const theta = given !== undefined ? thetaOf(material, given) : inSlab ? slabTheta : water;
     const bulk = material.saltFree ? 0 : (salinity?.(depth) ?? (inSlab ? initial.iceSalinity : material.oceanSalinity));
@@ -44,16 +49,21 @@ export function fillInitialState(
   const arrays = declared("arrays", run).flatMap(([name, { initial }]) =>
     initial ? [{ values: arrayOf(name), initial }] : [],
   );
-  const extent = initial.iceThickness / dz;
+  const pores = 1 - (run.snow.density ?? 0) / run.constants.iceDensity;
+  const flood = (pores * material.oceanSalinity) / (1 - material.expulsion * (1 - pores));
+  const flooded: Part = { theta: material.oceanFreezing, liquidFraction: pores, bulkSalinity: flood };
+  const extent = slab / dz;
   const slabEnd = Math.abs(extent - Math.round(extent)) < 1e-12 * extent ? Math.round(extent) : extent;
   for (let cell = 0, top = 0; cell < widths.length; top += widths[cell++]) {
     const width = widths[cell];
     const ice = Math.max(Math.min((slabEnd - top) / width, 1), 0);
     const upper = ice > 0 ? partAt((top + (ice * width) / 2) * dz, true) : undefined;
     const lower = ice < 1 ? partAt((top + ((1 + ice) * width) / 2) * dz, false) : undefined;
+    const wet = Math.max(Math.min(top + width, (whiteIce + slush) / dz) - Math.max(top, whiteIce / dz), 0) / width;
     const restIsAlike = ice === 0 && !temperature && !salinity;
     for (const { values, initial } of arrays) {
       values[cell] = (upper ? ice * initial(upper, run) : 0) + (lower ? (1 - ice) * initial(lower, run) : 0);
+      if (upper && wet > 0) values[cell] += wet * (initial(flooded, run) - initial(upper, run));
       if (restIsAlike && (values[cell] !== 0 || values.at(-1) !== 0)) values.fill(values[cell], cell);
     }
     if (restIsAlike) return;

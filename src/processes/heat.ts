@@ -97,8 +97,11 @@ export const heat: Process<"ice"> = {
     snowIce: {},
     lastThickness: {},
     upperSolid: {}, // in the upper half of salt-free ice
-    slushWater: {}, // in flooded snow, and not yet frozen
-    whiteDepth: { initial: ({ initial }) => initial.whiteIce ?? 0 }, // of all that has come from snow or meltwater
+    slushWater: {
+      initial: ({ initial, snow, constants, material }) =>
+        material.saltFree ? (initial.slush ?? 0) * (1 - (snow.density ?? 0) / constants.iceDensity) : 0,
+    }, // in flooded snow, and not yet frozen
+    whiteDepth: { initial: ({ initial }) => (initial.whiteIce ?? 0) + (initial.slush ?? 0) }, // of all that has come from snow or meltwater
   },
   budgets: {
     energy: { label: "Energy", unit: "J/m²" },

@@ -8,6 +8,7 @@ import { light } from "./light";
 import { ocean } from "./ocean";
 import { ponds } from "./ponds";
 import type { Process, SectionName } from "./process";
+import { scenario } from "./scenario";
 import { site } from "./site";
 import { snow } from "./snow";
 import { solver } from "./solver";
@@ -31,5 +32,6 @@ export const PROCESSES: readonly Process<SectionName>[] = [
   light,
   algae,
   tracer,
+  scenario,
   solver,
 ] as Process<SectionName>[];

@@ -26,6 +26,7 @@ export const initial: Process<"initial"> = {
   keys: {
     iceThickness: withDefault(quantity(THICKNESS), 0, "A slab to start from, its temperature linear down to freezing."),
     whiteIce: optional(quantity(THICKNESS), "How much of the slab, from its top, is white ice.", "0"),
+    slush: optional(quantity(THICKNESS), "Slush between its white and its black ice, besides `iceThickness`.", "0"),
     iceSalinity: derived(quantity(SALINITY), "Bulk salinity of the slab.", "6, or the ocean's if lower"),
     surfaceTemperature: derived(
       quantity(TEMPERATURE),
@@ -39,23 +40,38 @@ export const initial: Process<"initial"> = {
     ),
     snowDepth: optional(quantity(SNOW_DEPTH), "Evolving snow to start from.", "0"),
     temperature: optional(profile(TEMPERATURE), "Temperature of the column.", "from the slab and the ocean"),
+    waterTemperature: optional(
+      profile(TEMPERATURE),
+      "Temperature of a `slab`, against the depth below the ice.",
+      "`ocean.temperature`",
+    ),
     bulkSalinity: optional(
       profile(SALINITY),
       "Bulk salinity of the column. Needs `mushy`.",
       "from the slab and the ocean",
     ),
   },
-  resolve({ initial }, { grid, time, ice, top, snow, ocean }) {
+  resolve({ initial }, { grid, time, ice, top, snow, ocean, scenario }) {
     const above = top.type === "temperature" ? top.temperature : top.type === "flux" ? 263.15 : top.airTemperature;
     const {
       iceThickness,
       iceSalinity = Math.min(6, ocean.salinity),
-      surfaceTemperature = Math.min(startingValue(above, time), freezingPoint(ice.liquidus, ocean.salinity)),
+      surfaceTemperature = Math.min(
+        startingValue(above, time) + (scenario?.warming ?? 0),
+        freezingPoint(ice.liquidus, ocean.salinity),
+      ),
       ...profiles
     } = initial;
-    if (iceThickness > cellCount(grid) * grid.dz * (1 + 1e-12)) {
+    if (iceThickness + (initial.slush ?? 0) > cellCount(grid) * grid.dz * (1 + 1e-12)) {
       refuse("initial.iceThickness", `is ${iceThickness} m, more than grid.depth, ${grid.depth} m. Deepen the column.`);
     }
+    if (initial.slush && iceThickness === 0)
+      refuse("initial.slush", "is given, but there is no ice. Give initial.iceThickness too, or remove it.");
+    if (initial.waterTemperature !== undefined && ocean.mixing !== "slab")
+      refuse(
+        "initial.waterTemperature",
+        `is for a slab, but ocean.mixing is ${ocean.mixing}. Set that to slab, or remove it.`,
+      );
     if ((initial.whiteIce ?? 0) > iceThickness) {
       refuse(
         "initial.whiteIce",

@@ -3,6 +3,7 @@ import { thetaOf } from "../material/material";
 import { densestAt, exposureOf, LAYERS, lakeShare, layersOf, MIDDLING_AREA } from "../material/strata";
 import { refuse } from "../schema/messages";
 import { between, EXTINCTION, HEAT_FLUX, SALINITY, TEMPERATURE } from "../schema/quantities";
+import { tableMean } from "../schema/series-mean";
 import { oneOf, optional, quantity, withDefault } from "../schema/settings";
 import { series } from "../schema/tables";
 import { startingValue } from "../schema/timeline";
@@ -85,10 +86,21 @@ function resolveLayering({
   refuse("ocean.stratifiedDepth", "is for fresh water. Remove it: brackish water stratifies by its density.");
 }
 
-/** How far the mixed layer starts above its freezing point, K. */
-function startingWarmth(run: Run): number {
-  const { temperature = 0 } = run.ocean;
-  return Math.max(startingValue(temperature, run.time) - freezingOf(run), 0);
+/** The thickness of each layer of a slab, m. */
+export function layerSizes(run: Run): number[] {
+  const [top, ratio, depth] = [upperDepth(run), layerRatio(run), run.ocean.depth ?? 0];
+  if (stratifies(run)) return Array.from({ length: LAYERS }, (_, layer) => top * ratio ** layer);
+  return [top, depth - top].filter((size) => size > 0);
+}
+
+/** What a layer holds above its freezing point at the start, J/m². */
+function startingHeat(run: Run, layer: number): number {
+  const sizes = layerSizes(run);
+  if (layer >= sizes.length) return 0;
+  const given = run.initial.waterTemperature ?? startingValue(run.ocean.temperature ?? 0, run.time);
+  const centre = sizes.slice(0, layer).reduce((sum, size) => sum + size, sizes[layer] / 2);
+  const temperature = typeof given === "number" ? given : tableMean(given.depth, given.value, true)(centre, centre);
+  return run.material.liquidCapacity * sizes[layer] * Math.max(temperature - freezingOf(run), 0);
 }
 
 export const ocean: Process<"ocean"> = {
@@ -208,17 +220,16 @@ export const ocean: Process<"ocean"> = {
     // J/m² above the freezing point
     upperWaterHeat: {
       budget: "energy",
-      initial: (run) => (stratifies(run) ? 0 : upperCapacity(run) * startingWarmth(run)),
+      initial: (run) => (stratifies(run) ? 0 : startingHeat(run, 0)),
     },
     deepWaterHeat: {
       budget: "energy",
-      initial: (run) => (stratifies(run) ? 0 : deepCapacity(run) * startingWarmth(run)),
+      initial: (run) => (stratifies(run) ? 0 : startingHeat(run, 1)),
     },
     layerHeat: {
       count: LAYERS,
       budget: "energy",
-      initial: (run, layer) =>
-        stratifies(run) ? upperCapacity(run) * layerRatio(run) ** layer * startingWarmth(run) : 0,
+      initial: (run, layer) => (stratifies(run) ? startingHeat(run, layer) : 0),
     },
   },
   series: {

@@ -3,6 +3,7 @@
 import { type Result, simulate } from "../../src/index";
 import { timeSeries, xyPlot } from "../../src/plot/index";
 import { draw, type Report, signed } from "../report";
+import { validateHindcasts } from "./hindcasts";
 import { validateLeftOut } from "./left-out";
 import { DAY, type Lake, readLakes } from "./records";
 import { type Comparison, compare, meanError, misfitOfPairs, SCORED, type Scored } from "./score";
@@ -95,6 +96,7 @@ export async function validateLakes(data: string, report: Report): Promise<void>
   }
   table(lakes, comparisons, report);
   await drawPairs(lakes, comparisons);
+  await validateHindcasts(lakes, report);
   await validateLeftOut(
     lakes.filter(({ name }) => name !== FIRST),
     report,

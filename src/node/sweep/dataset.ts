@@ -4,7 +4,7 @@ import { SERIES } from "../../config/variables";
 import { type Attributes, type ClassicVariable, encodeClassic } from "../../formats/classic";
 import { BASE_UNITS, type Dimension } from "../../schema/units";
 import { VERSION } from "../../version";
-import { OUTCOMES, type SweepRow } from "./outcome";
+import { OUTCOMES, type SweepRow, WINTERS } from "./outcome";
 import type { Axis } from "./plan";
 import type { SharedSeries } from "./saved-series";
 import {
@@ -16,13 +16,14 @@ import {
   observedNames,
   outcomeNames,
   showValue,
+  winterNames,
 } from "./table";
 import { dimensionOf } from "./values";
 
 const FORMAT_VERSION = 1;
 const TEXTS = ["status", "error", "warnings"] as const;
 /** Names that a swept key, such as the section `time`, must leave to the variables. */
-const TAKEN: string[] = ["time", "run", ...TEXTS, ...OUTCOMES];
+const TAKEN: string[] = ["time", "run", ...TEXTS, ...OUTCOMES, ...Object.keys(WINTERS)];
 
 type Sizes = Record<string, number>;
 type Measure = [name: string, label: string, units: string, read: (row: SweepRow) => number | undefined];
@@ -73,6 +74,9 @@ function measures(rows: SweepRow[]): Measure[] {
   return [
     ...outcomeNames(rows).map(
       (name): Measure => [name, `${SERIES[name].label} at the end`, SERIES[name].cfUnit, (row) => row[name]],
+    ),
+    ...winterNames(rows).map(
+      (name): Measure => [name, WINTERS[name].label, WINTERS[name].unit === "d" ? "day" : "m", (row) => row[name]],
     ),
     ...keptBudgets(rows).map(
       (name): Measure => [

@@ -5,9 +5,9 @@ import { type XyPlotOptions, xyPlot } from "../../plot/xy-plot";
 import { BASE_UNITS } from "../../schema/units";
 import type { Files } from "../files";
 import { FIGURES } from "./folder";
-import type { SweepRow } from "./outcome";
+import { type SweepRow, WINTERS } from "./outcome";
 import type { Axis } from "./plan";
-import { inBaseUnit, OBSERVED, observedNames, showValue } from "./table";
+import { inBaseUnit, OBSERVED, observedNames, showValue, winterNames } from "./table";
 import { dimensionOf } from "./values";
 
 const MOST_LINES = 8;
@@ -50,7 +50,18 @@ function compare(
 
 export async function drawComparison(axes: Axis[], rows: SweepRow[]): Promise<Files> {
   const files: Files = {};
-  if (rows.some((row) => row.status === "ok")) {
+  const seasonal = winterNames(rows);
+  for (const name of seasonal) {
+    const { label, unit } = WINTERS[name];
+    const y = { label, unit: unit === "d" ? "day of the winter's year" : unit };
+    files[FIGURES[name === "greatestThickness" ? "thickness" : name]] = await compare(
+      axes,
+      rows,
+      y,
+      (row) => row[name],
+    );
+  }
+  if (!seasonal.includes("greatestThickness") && rows.some((row) => row.status === "ok")) {
     const y = { label: "Final ice thickness", unit: "m" };
     files[FIGURES.thickness] = await compare(axes, rows, y, (row) => row.thickness);
   }

@@ -17,7 +17,12 @@ const FORMAT_VERSION = 1;
 const MANIFEST = "sweep.json";
 export const TABLE = "sweep.csv";
 export const DATASET = "sweep.nc";
-export const FIGURES = { thickness: "sweep.png", misfit: "misfit.png" };
+export const FIGURES = {
+  thickness: "sweep.png",
+  misfit: "misfit.png",
+  freezeUp: "freeze-up.png",
+  breakUp: "break-up.png",
+};
 export const SLURM_FOLDER = "slurm";
 export const REPLACEMENT = ".nilas-replacement";
 /** The releases of this number knew only version 1 of the config. */

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { type Analysis, analyse } from "../../analysis/analyse";
+import { winterStatistics, wintersOf } from "../../analysis/winter-statistics";
 import { SERIES, type SeriesName } from "../../config/variables";
 import { Recorder } from "../../model/recorder";
 import type { Budgets, Result } from "../../model/result";
@@ -15,8 +16,18 @@ export const RUNS_FOLDER = "runs";
 /** The series whose last values are in a row. */
 export const OUTCOMES = (Object.keys(SERIES) as SeriesName[]).filter((name) => SERIES[name].inSweeps);
 
+/** Means over a run's winters. Dates are in days from the winter's 1 January, or without dates from each year's start. */
+export const WINTERS = {
+  freezeUp: { label: "Mean freeze-up", unit: "d" },
+  breakUp: { label: "Mean break-up", unit: "d" },
+  greatestThickness: { label: "Mean greatest thickness", unit: "m" },
+};
+const DAY = 86400; // s
+/** A shorter run has no winters to tell of, s. */
+const SEASON = 20 * DAY;
+
 /** The numbers are those at the end of the run, in SI units. A failed run has none. */
-export interface Outcome extends Partial<Record<SeriesName, number>> {
+export interface Outcome extends Partial<Record<SeriesName | keyof typeof WINTERS, number>> {
   /** Counts from 1. */
   run: number;
   status: "ok" | "failed";
@@ -41,13 +52,27 @@ export interface Work {
   saveIn?: string;
 }
 
-/** Misfits and the warning about a flux top are read from the frames, so those keep the frames of a single run. */
+/** Misfits and the warning about a flux top are read from the frames, so those keep the frames of a single run. Winters need days. */
 function withLeastOutput(config: ResolvedConfig): ResolvedConfig {
   const { observations, output, time, top } = config;
-  const interval =
-    observations || top.type === "flux" ? output.interval : Math.max(output.interval, schedule(time).duration);
+  const { duration } = schedule(time);
+  const least = duration < SEASON ? Math.max(output.interval, duration) : Math.min(output.interval, DAY);
+  const interval = observations || top.type === "flux" ? output.interval : least;
   const fields = output.fields.filter((name) => name in (observations ?? {}));
   return { ...config, output: { ...output, interval, fields, trace: false } };
+}
+
+function winterMeans(result: Result): Partial<Record<keyof typeof WINTERS, number>> {
+  const winters = schedule(result.config.time).duration < SEASON ? [] : wintersOf(result);
+  // Ice that simply grows from the start has no date worth a column.
+  if (
+    winters.every(({ freezeUp = 0, breakUp }) => breakUp === undefined && freezeUp <= result.time[1]) &&
+    winters.length < 2
+  )
+    return {};
+  const { freezeUp, breakUp, thickness } = winterStatistics(result, winters);
+  const means = { freezeUp: freezeUp?.mean, breakUp: breakUp?.mean, greatestThickness: thickness?.mean };
+  return Object.fromEntries(Object.entries(means).filter(([, mean]) => mean !== undefined));
 }
 
 function describe(run: number, result: Result): Outcome {
@@ -56,6 +81,7 @@ function describe(run: number, result: Result): Outcome {
     run,
     status: "ok",
     ...Object.fromEntries(OUTCOMES.filter((name) => name in series).map((name) => [name, series[name].at(-1)])),
+    ...winterMeans(result),
     budgets,
     ...(config.observations && { observations: analyse(result).observations }),
     warnings,

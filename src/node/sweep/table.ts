@@ -1,35 +1,31 @@
 // sweep.csv. It holds no timings, so it is the same however the runs were shared out.
 
-import type { ObservedName } from "../../analysis/observations";
+import { OBSERVED, type ObservedName } from "../../analysis/observations";
 import { declared } from "../../config/declared";
 import { SWITCHES } from "../../config/keys";
-import { FIELDS, SERIES, type SeriesName } from "../../config/variables";
+import { SERIES, type SeriesName } from "../../config/variables";
 import { type CsvCell, toCsv } from "../../formats/csv";
 import type { BudgetName } from "../../schema/types";
 import { parseQuantity } from "../../schema/units";
-import { OUTCOMES, type SweepRow } from "./outcome";
+import { OUTCOMES, type SweepRow, WINTERS } from "./outcome";
 import { dimensionOf } from "./values";
 
 type Column = [heading: string, cell: (row: SweepRow) => CsvCell];
 
-export const OBSERVED = {
-  thickness: SERIES.thickness,
-  blackIce: SERIES.blackIce,
-  whiteIce: SERIES.whiteIce,
-  snowDepth: SERIES.snowDepth,
-  surfaceTemperature: SERIES.surfaceTemperature,
-  albedo: SERIES.albedo,
-  transmittance: SERIES.transmittance,
-  chlorophyll: SERIES.integratedChlorophyll,
-  temperature: FIELDS.temperature,
-  bulkSalinity: FIELDS.bulkSalinity,
-};
+export { OBSERVED };
 
 const isAlwaysOn = (section: string): boolean => !SWITCHES.includes(section);
 
 /** The series that every run has, and those that some of these runs have. */
 export function outcomeNames(rows: SweepRow[]): SeriesName[] {
   return OUTCOMES.filter((name) => isAlwaysOn(SERIES[name].section) || rows.some((row) => row[name] !== undefined));
+}
+
+/** The means over the winters that some of these runs have. */
+export function winterNames(rows: SweepRow[]): (keyof typeof WINTERS)[] {
+  return (Object.keys(WINTERS) as (keyof typeof WINTERS)[]).filter((name) =>
+    rows.some((row) => row[name] !== undefined),
+  );
 }
 
 /** The same for budgets. */
@@ -87,6 +83,7 @@ export function toSweepCsv(rows: SweepRow[]): string {
       (key): Column => [key, ({ parameters }) => inBaseUnit(key, parameters[key]) ?? showValue(parameters[key])],
     ),
     ...outcomeNames(rows).map((name): Column => [`${name} [${SERIES[name].cfUnit}]`, (row) => row[name]]),
+    ...winterNames(rows).map((name): Column => [`${name} [${WINTERS[name].unit}]`, (row) => row[name]]),
     ...keptBudgets(rows).map((name): Column => [`${name}BudgetError`, (row) => row.budgets?.[name]?.relativeError]),
     ...observedNames(rows).flatMap((name): Column[] => [
       [`${name}Rmse [${OBSERVED[name].cfUnit}]`, (row) => row.observations?.[name]?.rmse],

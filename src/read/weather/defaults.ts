@@ -46,7 +46,9 @@ export function startingWater(
 ): number | undefined {
   const given = (key: string): unknown => settingAt(config, key);
   const isSlab = /^slab$/i.test(String(given("ocean.mixing") ?? "slab"));
-  const isSet = ["ocean.temperature", "initial.temperature"].some((key) => given(key) !== undefined);
+  const isSet = ["ocean.temperature", "initial.temperature", "initial.waterTemperature"].some(
+    (key) => given(key) !== undefined,
+  );
   if (!air || !isSlab || isSet || thicknessOf(config) > 0 || Number(given("version")) === 1) return undefined;
   const depth = readOrRefuse(DEPTH, given("ocean.depth") ?? USUAL_DEPTH, "ocean.depth");
   const freezing = freezingPoint("seawater", salinityOf(config));

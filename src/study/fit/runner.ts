@@ -27,6 +27,8 @@ export const TYPICAL_ERROR: Record<ObservedName, number> = {
   chlorophyll: 3,
   temperature: 0.5,
   bulkSalinity: 1,
+  freezeUp: 4,
+  breakUp: 4,
 };
 
 export interface Runner {

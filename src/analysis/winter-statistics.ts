@@ -1,0 +1,84 @@
+// Many winters in a few numbers. A date is counted in days from its winter's 1 January, so December is negative.
+
+import type { Result } from "../model/result";
+import { startSeconds } from "../schema/schedule";
+import { findWinters, onlyWinter, type Winter, YEAR } from "./winters";
+
+const DAY = 86400; // s
+
+export interface Statistic {
+  /** The winters that have it. */
+  count: number;
+  mean: number;
+  /** The standard deviation, from two winters on. */
+  spread?: number;
+  /** The least-squares change in ten years, with its standard error, from five winters on. */
+  trend?: number;
+  trendError?: number;
+}
+
+/** In days, and for `thickness`, the winter's greatest, in m. */
+export type WinterStatistics = Partial<Record<"freezeUp" | "breakUp" | "thickness", Statistic>>;
+
+const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+function statisticOf(points: { year: number; value: number }[]): Statistic | undefined {
+  const count = points.length;
+  if (count === 0) return undefined;
+  const [mean, middle] = [
+    sumOf(points.map(({ value }) => value)) / count,
+    sumOf(points.map(({ year }) => year)) / count,
+  ];
+  const squares = sumOf(points.map(({ value }) => (value - mean) ** 2));
+  const span = sumOf(points.map(({ year }) => (year - middle) ** 2));
+  const slope = sumOf(points.map(({ year, value }) => (year - middle) * (value - mean))) / span;
+  const error = Math.sqrt(Math.max(squares - slope * slope * span, 0) / (count - 2) / span);
+  return {
+    count,
+    mean,
+    ...(count > 1 && { spread: Math.sqrt(squares / (count - 1)) }),
+    ...(count > 4 && { trend: 10 * slope, trendError: 10 * error }),
+  };
+}
+
+/** For each winter, the time from which its dates count, s: 1 January, or without dates a whole number of years. */
+export function originsOf(winters: Winter[], start: number | undefined): number[] {
+  const angles = winters.map(({ time }) => (2 * Math.PI * time) / YEAR);
+  const usualPeak = (Math.atan2(sumOf(angles.map(Math.sin)), sumOf(angles.map(Math.cos))) * YEAR) / (2 * Math.PI);
+  const peaks = winters.map(({ time }) => usualPeak + Math.round((time - usualPeak) / YEAR) * YEAR);
+  if (start === undefined) return peaks.map((peak) => Math.max(Math.floor(peak / YEAR), 0) * YEAR);
+  // A northern winter that peaks in December belongs to the year that follows.
+  const first = new Date(1000 * (start + peaks[0] + 45 * DAY)).getUTCFullYear();
+  return peaks.map((peak) => Date.UTC(first + Math.round((peak - peaks[0]) / YEAR), 0, 1) / 1000 - start);
+}
+
+/** The winters of a run with seasons, or else its one spell of ice if that comes or goes. */
+export function wintersOf(result: Result): Winter[] {
+  const winters = findWinters(result);
+  return winters.length > 0 ? winters : onlyWinter(result);
+}
+
+export function winterStatistics(result: Result, winters: Winter[]): WinterStatistics {
+  const origins = originsOf(winters, startSeconds(result.config.time));
+  const over = (value: (winter: Winter, index: number) => number): Statistic | undefined =>
+    statisticOf(
+      winters
+        .map((winter, index) => ({ year: origins[index] / YEAR, value: value(winter, index) }))
+        .filter(({ value }) => !Number.isNaN(value)),
+    );
+  const day = (event: "freezeUp" | "breakUp") => (winter: Winter, index: number) =>
+    ((winter[event] ?? Number.NaN) - origins[index]) / DAY;
+  // A winter that the run's start or end cuts short may have had thicker ice.
+  const isCut = ({ time, thickness }: Winter): boolean =>
+    winters.length > 1 && thickness > 0 && (time === 0 || time > result.time[result.time.length - 1] - 30 * DAY);
+  const all = {
+    freezeUp: over(day("freezeUp")),
+    breakUp: over(day("breakUp")),
+    thickness: over((winter, index) =>
+      isCut(winter) || (index === 0 && winters.length > 2 && winter.freezeUp === undefined)
+        ? Number.NaN
+        : winter.thickness,
+    ),
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, statistic]) => statistic));
+}

@@ -1,0 +1,51 @@
+// A forecast's medians, each within the band that holds eight members in ten.
+
+import { SERIES } from "../config/variables";
+import { InputError } from "../errors";
+import type { Forecast, ForecastSeries } from "../study/forecast/forecast";
+import { extent, lengthAxis, timeAxis } from "./axes";
+import { type Box, colourOf, drawChart, type FigureOptions, key } from "./chart";
+import { line, type Point } from "./svg";
+
+export interface FanOptions extends FigureOptions {
+  /** Lengths to draw; by default the black ice, and whichever of white ice and slush there is. */
+  series?: readonly ForecastSeries[];
+}
+
+/** Less than this is not drawn unless it is asked for, m. */
+const TRACE = 0.002;
+
+/** Returns SVG text. */
+export function fanChart({ start, time, series }: Forecast, options: FanOptions = {}): string {
+  const others = (["whiteIce", "slush"] as const).filter((name) => extent([series[name].p90])[1] > TRACE);
+  const names =
+    options.series ?? (others.length > 0 ? (["thickness", "blackIce", ...others] as const) : (["thickness"] as const));
+  const stray = names.find((name) => !(name in series) || SERIES[name].unit !== "m");
+  if (stray)
+    throw new InputError(`A fan chart cannot show "${stray}". Use thickness, blackIce, whiteIce, slush or snowDepth.`);
+  const x = timeAxis(time[time.length - 1], Date.parse(start) / 1000);
+  const y = lengthAxis("Thickness", [0, 1.05 * extent(names.map((name) => series[name].p90))[1] || 0.1]);
+  const backdrop = (box: Box): string => {
+    const edge = (values: Float64Array): Point[] =>
+      Array.from(values, (value, frame) => [
+        box.left + box.width * x.fraction(time[frame]),
+        box.top + box.height * (1 - y.fraction(value)),
+      ]);
+    const bands = names.map((name, index) =>
+      line([...edge(series[name].p10), ...edge(series[name].p90).reverse()], {
+        fill: colourOf(index),
+        "fill-opacity": 0.2,
+        stroke: "none",
+      }),
+    );
+    return bands.join("");
+  };
+  const medians = names.map((name, index) => ({
+    x: time,
+    y: series[name].p50,
+    colour: colourOf(index),
+    label: SERIES[name].label,
+  }));
+  const curves = [...medians, key("80 % of the members", "area", "#d9d9d9")];
+  return drawChart({ title: "Forecast. It does not replace measuring on the spot", x, y, curves, backdrop }, options);
+}

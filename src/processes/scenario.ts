@@ -1,0 +1,33 @@
+import { refuse } from "../schema/messages";
+import { between } from "../schema/quantities";
+import { quantity, withDefault } from "../schema/settings";
+import type { Process } from "./process";
+
+/** preprocess/scenario.ts applies it to each step's forcing. */
+export const scenario: Process<"scenario"> = {
+  section: "scenario",
+  description: "Another climate, as a change to the forcing. See [forecasts and scenarios](forecast.md#scenarios).",
+  mayBeAbsent: true,
+  keys: {
+    warming: withDefault(
+      quantity(between(-50, 50, "temperatureDifference")),
+      0,
+      "Added to the air's or the top's temperature. The humidity, the longwave and the share of snow follow.",
+    ),
+    precipitation: withDefault(quantity(between(0, 20, "fraction", "%")), 1, "A factor on rain and snow."),
+  },
+  resolve({ scenario }, { top }) {
+    if (scenario.warming !== 0 && top.type === "flux")
+      refuse(
+        "scenario.warming",
+        "has no temperature to change under top.heatFlux. Change that flux, or use an energy balance.",
+      );
+    if (scenario.precipitation !== 1 && (top.precipitation ?? top.snowfall) === undefined)
+      refuse("scenario.precipitation", "has no effect, since nothing falls. Give top.precipitation, or remove it.");
+    return scenario;
+  },
+  physics: ({ scenario: { warming, precipitation } }) => [
+    warming !== 0 && `a climate ${Math.abs(warming)} K ${warming > 0 ? "warmer" : "colder"}`,
+    precipitation !== 1 && `${precipitation} times the precipitation`,
+  ],
+};
