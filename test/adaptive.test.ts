@@ -28,7 +28,11 @@ describe("against equal cells of the same dz", async () => {
     ...Object.entries(SIMILARITY_CASES).map(([name, config]) => [`case ${name}`, config, 1e-4]),
     ["the tank", await loadConfig("examples/tank.yaml"), 1e-4],
     ["a winter", WINTER, 2.5e-4],
-    ["the spring bloom", await loadConfig("examples/spring-bloom.yaml", ["brine.permeability=fixed"]), 2.5e-4],
+    [
+      "the spring bloom",
+      await loadConfig("examples/spring-bloom.yaml", ["brine.permeability=fixed", "algae.glidingSpeed=0"]),
+      2.5e-4,
+    ],
     ["thaw and refreeze", THAW, 1e-4],
     ["thaw and refreeze with brine", { ...THAW, brine: {} }, 1e-4],
   ])("%s agrees in every frame", { tags: "long" }, async (_, base, dz) => {
@@ -41,6 +45,19 @@ describe("against equal cells of the same dz", async () => {
     expectBudgetsToClose(budgets, 1e-12);
     expect(largest(series.cells)).toBeLessThan(equal.depth.length / 3);
   });
+});
+
+test("algae that glide have a sharp edge, which the adaptive grid places to a few per cent", {
+  tags: "long",
+}, async () => {
+  const config = {
+    ...withGrid(await loadConfig("examples/spring-bloom.yaml"), { dz: 2.5e-4 }),
+    output: { fields: [] },
+  };
+  const [equal, varied] = [await simulate(config), await simulate(adaptive(config))].map(
+    ({ series }) => series.integratedChlorophyll,
+  );
+  expect(largest(varied.map((value, index) => Math.abs(value - equal[index]))) / largest(equal)).toBeLessThan(0.05);
 });
 
 test("the top and each of three fronts have the finest cells", async () => {

@@ -113,7 +113,9 @@ describe("the summer converges", () => {
       const grid = { dz, depth: 2.5, adaptive: dz < 2e-3 };
       const { series } = await simulate({
         ...example,
-        ponds: false, // With them the ice is nearly gone by then.
+        // Today's light has rotted the ice by day 310, and it drains in bursts.
+        version: 1,
+        ponds: false,
         grid,
         time: { ...example.time, duration: "310 d" },
         output: { fields: [] },

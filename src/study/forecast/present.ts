@@ -16,8 +16,8 @@ import type { Config, ResolvedConfig } from "../../schema/types";
 import type { MeasuredName } from "./measured";
 import { yearsLater } from "./record";
 
-/** Water forgets within this many years, and measured ice needs no memory. */
-const SPIN_UP_YEARS = 2;
+/** Water forgets within this many whole years, and measured ice needs no memory. */
+const SPIN_UP_YEARS = 1;
 const PROFILE_POINTS = 20;
 /** Under new ice, water comes to its warmth within about this depth, m. */
 const CHILLED_DEPTH = 2;
