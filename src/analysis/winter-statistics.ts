@@ -5,6 +5,7 @@ import { startSeconds } from "../schema/schedule";
 import { findWinters, onlyWinter, type Winter, YEAR } from "./winters";
 
 const DAY = 86400; // s
+const SETTLING = 20 * DAY;
 
 export interface Statistic {
   /** The winters that have it. */
@@ -66,19 +67,16 @@ export function winterStatistics(result: Result, winters: Winter[]): WinterStati
         .map((winter, index) => ({ year: origins[index] / YEAR, value: value(winter, index) }))
         .filter(({ value }) => !Number.isNaN(value)),
     );
-  const day = (event: "freezeUp" | "breakUp") => (winter: Winter, index: number) =>
-    ((winter[event] ?? Number.NaN) - origins[index]) / DAY;
-  // A winter that the run's start or end cuts short may have had thicker ice.
+  // A run that starts in winter has no true freeze-up in it, and one that ends in winter no greatest thickness.
+  const isBegun = ({ freezeUp = 0, thickness }: Winter, index: number): boolean =>
+    index === 0 && winters.length > 2 && thickness > 0 && freezeUp < SETTLING;
   const isCut = ({ time, thickness }: Winter): boolean =>
-    winters.length > 1 && thickness > 0 && (time === 0 || time > result.time[result.time.length - 1] - 30 * DAY);
+    winters.length > 1 && thickness > 0 && time > result.time[result.time.length - 1] - SETTLING;
+  const dayOf = (at: number | undefined, index: number): number => ((at ?? Number.NaN) - origins[index]) / DAY;
   const all = {
-    freezeUp: over(day("freezeUp")),
-    breakUp: over(day("breakUp")),
-    thickness: over((winter, index) =>
-      isCut(winter) || (index === 0 && winters.length > 2 && winter.freezeUp === undefined)
-        ? Number.NaN
-        : winter.thickness,
-    ),
+    freezeUp: over((winter, index) => (isBegun(winter, index) ? Number.NaN : dayOf(winter.freezeUp, index))),
+    breakUp: over((winter, index) => dayOf(winter.breakUp, index)),
+    thickness: over((winter, index) => (isBegun(winter, index) || isCut(winter) ? Number.NaN : winter.thickness)),
   };
   return Object.fromEntries(Object.entries(all).filter(([, statistic]) => statistic));
 }
