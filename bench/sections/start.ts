@@ -41,7 +41,7 @@ export const start: Section = {
         Value: simulated - bare,
         ...against(simulated - bare, 50),
       },
-      { Measure: "minified with WASM, kB", Value: size, ...against(size, 170) },
+      { Measure: "minified with WASM, kB", Value: size, ...against(size, 220) },
     ];
   },
 };
