@@ -1,5 +1,21 @@
 import { ConfigError } from "../errors";
 import { isFile, isFolder } from "../node/files";
+import { show } from "../schema/messages";
+
+/** The flags that `fit` and `forecast` share. */
+export interface StudyOptions {
+  out?: string;
+  force?: boolean;
+  workers?: string;
+  json?: boolean;
+  plots: boolean;
+}
+
+export function readCount(option: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new ConfigError(`--${option} is ${show(text)}. Give a whole number, at least 1.`);
+}
 
 /** An argument with "=" is an override, unless a file or folder has that name. */
 export async function splitArguments(words: string[]): Promise<{ paths: string[]; overrides: string[] }> {

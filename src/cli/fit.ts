@@ -11,18 +11,10 @@ import { saveFolder } from "../node/results";
 import { refuse, show } from "../schema/messages";
 import { type Fit, fit } from "../study/fit/fit";
 import { VERSION } from "../version";
-import { splitArguments } from "./arguments";
+import { readCount, type StudyOptions, splitArguments } from "./arguments";
 import { checkOutput, type Output, withOutputFolder } from "./output-folder";
 import { createProgress } from "./progress";
 import { alignedText } from "./text";
-
-interface CommandOptions {
-  out?: string;
-  force?: boolean;
-  workers?: string;
-  json?: boolean;
-  plots: boolean;
-}
 
 const FORMAT_VERSION = 1;
 /** The most runs for each parameter that a fit asks for at once. */
@@ -83,20 +75,15 @@ function describe({ parameters, correlations, result, runs }: Fit, folder: strin
   return alignedText([...estimates, ...pairs, ...misfits, ["Runs", String(runs)], ["Folder", folder]]);
 }
 
-export async function fitCommand(words: string[], options: CommandOptions): Promise<void> {
-  if (options.workers !== undefined && !/^[1-9]\d*$/.test(options.workers)) {
-    throw new ConfigError(`--workers is ${show(options.workers)}. Give a whole number, at least 1.`);
-  }
+export async function fitCommand(words: string[], options: StudyOptions): Promise<void> {
+  const cores = readCount("workers", options.workers) ?? availableParallelism();
   const { path, fixed, parameters } = await readArguments(words);
   const { config, notices } = await assembleWithNotices(path, fixed);
   announce(notices);
   const output: Output = { ...options, configPath: path && configFileOf(path) };
   await checkOutput(output);
 
-  const workers = Math.min(
-    Number(options.workers ?? availableParallelism()),
-    WIDEST_BATCH * Object.keys(parameters).length,
-  );
+  const workers = Math.min(cores, WIDEST_BATCH * Object.keys(parameters).length);
   const progress = createProgress("{value} of about {total} runs");
   const fitted = await withWorkers(workers, (evaluate) =>
     fit(config, { parameters, evaluate, onProgress: ({ done, total }) => progress.update(done, total) }),

@@ -7,27 +7,21 @@ import { withWorkers } from "../node/fit/pool";
 import { configFileOf } from "../node/hydra";
 import { assembleWithNotices } from "../node/load-config";
 import { announce } from "../node/notices";
-import { show } from "../schema/messages";
 import { type Forecast, type ForecastDate, forecast } from "../study/forecast/forecast";
 import { MEASURED, type Measured } from "../study/forecast/measured";
 import { showDay } from "../study/forecast/record";
 import { VERSION } from "../version";
-import { splitSettings } from "./arguments";
+import { readCount, type StudyOptions, splitSettings } from "./arguments";
 import { checkOutput, type Output, withOutputFolder } from "./output-folder";
 import { createProgress } from "./progress";
 import { alignedText } from "./text";
 
-interface CommandOptions {
+interface CommandOptions extends StudyOptions {
   from?: string;
   for?: string;
   known?: string;
   members?: string;
   seed?: string;
-  out?: string;
-  force?: boolean;
-  workers?: string;
-  json?: boolean;
-  plots: boolean;
 }
 
 const FORMAT_VERSION = 1;
@@ -78,8 +72,7 @@ function describe({ start, time, series, freezeUp, breakUp, members }: Forecast,
 export async function forecastCommand(words: string[], options: CommandOptions): Promise<void> {
   if (options.from === undefined || options.for === undefined)
     throw new ConfigError("A forecast needs its first day and its length, as in --from 2024-01-15 --for 30d.");
-  if (options.workers !== undefined && !/^[1-9]\d*$/.test(options.workers))
-    throw new ConfigError(`--workers is ${show(options.workers)}. Give a whole number, at least 1.`);
+  const cores = readCount("workers", options.workers) ?? availableParallelism();
   const { path, overrides } = await splitSettings(words);
   const keyOf = (word: string): string => word.slice(0, word.indexOf("=")).trim();
   const isMeasured = (word: string): boolean => MEASURED.some((name) => name === keyOf(word));
@@ -98,7 +91,7 @@ export async function forecastCommand(words: string[], options: CommandOptions):
   const counts = Object.fromEntries((["members", "seed"] as const).map((name) => [name, options[name]]));
   const progress = createProgress("{value} of {total} members");
   const onProgress = ({ done, total }: { done: number; total: number }): void => progress.update(done, total);
-  const outcome = await withWorkers(Math.min(Number(options.workers ?? availableParallelism()), 64), (evaluate) =>
+  const outcome = await withWorkers(Math.min(cores, 64), (evaluate) =>
     forecast(config, { from, duration, known, measured, ...counts, evaluate, onProgress }),
   ).finally(progress.stop);
   for (const warning of outcome.warnings) console.error(`warning: ${warning}`);

@@ -1,23 +1,23 @@
 import { join, parse } from "node:path";
+import { OBSERVED } from "../analysis/observations";
 import { ConfigError } from "../errors";
 import { isFolder } from "../node/files";
 import { expandSweepArguments, sweeperOverrides } from "../node/hydra";
 import { assembleWithNotices } from "../node/load-config";
 import { announce } from "../node/notices";
 import { FIRST_VERSION, fingerprint, TABLE } from "../node/sweep/folder";
-import type { SweepRow } from "../node/sweep/outcome";
-import { WINTERS } from "../node/sweep/outcome";
+import { type SweepRow, WINTERS } from "../node/sweep/outcome";
 import { preparePlan } from "../node/sweep/prepare";
 import { previewScript, runOnSlurm } from "../node/sweep/slurm";
 import type { SlurmOptions } from "../node/sweep/slurm-script";
 import { runPlan, type SweepProgress } from "../node/sweep/sweep";
-import { bestRun, keysAtEdge, OBSERVED, observedNames, showValue, winterNames } from "../node/sweep/table";
+import { bestRun, keysAtEdge, observedNames, showValue, winterNames } from "../node/sweep/table";
 import { isSwept } from "../node/sweep/values";
 import { extent } from "../plot/axes";
 import { refuse, show } from "../schema/messages";
 import { SWEEPER_NOTICE } from "../translate/settings";
 import { VERSION } from "../version";
-import { splitArguments } from "./arguments";
+import { readCount, splitArguments } from "./arguments";
 import { createProgress } from "./progress";
 
 interface CommandOptions extends SlurmOptions {
@@ -58,12 +58,6 @@ async function readArguments(
     else fixed.push(setting);
   }
   return { path, fixed, parameters: Object.fromEntries(swept) };
-}
-
-function readCount(option: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new ConfigError(`--${option} is ${show(text)}. Give a whole number, at least 1.`);
 }
 
 function nameOf({ run, parameters }: SweepRow): string {
@@ -115,11 +109,8 @@ function print(rows: SweepRow[], folder: string, json?: boolean): void {
     lines.push(["Best fit", `${nameOf(best)}: ${OBSERVED[name].label.toLowerCase()} ${misfit}${edge}`]);
   }
   lines.push(["Table", join(folder, TABLE)]);
-  console.log(
-    lines
-      .map(([label, text]) => label.padEnd(Math.max(15, ...lines.map(([each]) => each.length + 2))) + text)
-      .join("\n"),
-  );
+  const width = Math.max(15, ...lines.map(([label]) => label.length + 2));
+  console.log(lines.map(([label, text]) => label.padEnd(width) + text).join("\n"));
 }
 
 export async function sweep(words: string[], given: CommandOptions): Promise<void> {

@@ -1,5 +1,6 @@
 // sweep.nc: the table as arrays, with a dimension for each swept key. The last key changes fastest, as NetCDF's does.
 
+import { OBSERVED } from "../../analysis/observations";
 import { SERIES } from "../../config/variables";
 import { type Attributes, type ClassicVariable, encodeClassic } from "../../formats/classic";
 import { BASE_UNITS, type Dimension } from "../../schema/units";
@@ -12,7 +13,6 @@ import {
   inBaseUnit,
   keptBudgets,
   keysAtEdge,
-  OBSERVED,
   observedNames,
   outcomeNames,
   showValue,

@@ -1,5 +1,6 @@
 // The runs side by side: an outcome against the numeric key with the most values, a line for each setting of the rest.
 
+import { OBSERVED } from "../../analysis/observations";
 import { toPng } from "../../plot/render";
 import { type XyPlotOptions, xyPlot } from "../../plot/xy-plot";
 import { BASE_UNITS } from "../../schema/units";
@@ -7,7 +8,7 @@ import type { Files } from "../files";
 import { FIGURES } from "./folder";
 import { type SweepRow, WINTERS } from "./outcome";
 import type { Axis } from "./plan";
-import { inBaseUnit, OBSERVED, observedNames, showValue, winterNames } from "./table";
+import { inBaseUnit, observedNames, showValue, winterNames } from "./table";
 import { dimensionOf } from "./values";
 
 const MOST_LINES = 8;

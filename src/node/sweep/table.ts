@@ -12,8 +12,6 @@ import { dimensionOf } from "./values";
 
 type Column = [heading: string, cell: (row: SweepRow) => CsvCell];
 
-export { OBSERVED };
-
 const isAlwaysOn = (section: string): boolean => !SWITCHES.includes(section);
 
 /** The series that every run has, and those that some of these runs have. */
