@@ -71,8 +71,11 @@ const has =
   (...all: RegExp[]) =>
   (words: string): boolean =>
     all.every((pattern) => pattern.test(words));
-const isAirTemperature = (words: string): boolean =>
-  has(TEMPERATURE, AIR)(words) || anyOf("기온 気温 气温 氣溫 dry_bulb bulbo_seco", "t_air air_t").test(words);
+const either =
+  (test: (words: string) => boolean, pattern: RegExp) =>
+  (words: string): boolean =>
+    test(words) || pattern.test(words);
+const isAirTemperature = either(has(TEMPERATURE, AIR), anyOf("기온 気温 气温 氣溫 dry_bulb bulbo_seco", "t_air air_t"));
 
 const DOWN = "(down(ward|welling)?s?|dn|dwn|dw|d|in(coming)?|incident)";
 const FLUX = "(rad(iation)?|irradiance|flux)";
@@ -92,6 +95,7 @@ const NOT_TEMPERATURE = [
   ELSEWHERE,
   anyOf("wet_bulb apparent feel chill virtual potent sonic range diff radiant globe", "pot wb"),
 ];
+const HUMID = "humid humed umid feucht vocht fukt kosteus wilgot vlhk влажн";
 const EXTREMES = [HIGHEST, LOWEST];
 const SNOW = anyOf("snow schnee neige nieve снег 降雪 적설", "sno neve lumi");
 
@@ -130,12 +134,11 @@ export const VOCABULARY: Record<Measure, Meaning> = {
   },
   relativeHumidity: {
     short: /^(rhum|relh|rhair|airrh|hum[ei]rel)$/,
-    sure: (words) =>
-      has(
-        anyOf("humid humed umid feucht vocht fukt kosteus wilgot vlhk влажн", "hum"),
-        anyOf("relat relativ suhteel wzgl относит", "rel"),
-      )(words) || anyOf("습도 湿度 濕度", "rh rel_hum").test(words),
-    vague: anyOf("humid humed umid feucht vocht fukt kosteus wilgot vlhk влажн", "hum hr"),
+    sure: either(
+      has(anyOf(HUMID, "hum"), anyOf("relat relativ suhteel wzgl относит", "rel")),
+      anyOf("습도 湿度 濕度", "rh rel_hum"),
+    ),
+    vague: anyOf(HUMID, "hum hr"),
     not: [...EXTREMES, anyOf("soil boden absol spec indoor inside innen intern humidex")],
   },
   longwave: {
@@ -148,9 +151,10 @@ export const VOCABULARY: Record<Measure, Meaning> = {
       "sw|shortwave|solar|global(solar)?",
       "ghi|dswrf|swr|swdr|slr(fd|w|t|mj|kj|kw)?|srad|radn|rs|rg|glo|glorad|irrad|sol|insolation",
     ),
-    sure: (words) =>
-      has(RADIATION, anyOf("solar solair glob sonnen kokonais солнеч", "sol sun"))(words) ||
-      anyOf("short_wave kurzwell global_horiz 일사 日射", "sw swd swin ghi").test(words),
+    sure: either(
+      has(RADIATION, anyOf("solar solair glob sonnen kokonais солнеч", "sol sun")),
+      anyOf("short_wave kurzwell global_horiz 일사 日射", "sw swd swin ghi"),
+    ),
     vague: new RegExp(`${RADIATION.source}|solar`, "u"),
     not: [...EXTREMES, NOT_DOWNWARD, anyOf("zenith azimuth elevation angle")],
   },
