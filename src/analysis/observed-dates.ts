@@ -5,7 +5,7 @@ import type { Result } from "../model/result";
 import { startSeconds } from "../schema/schedule";
 import { nearestIndex } from "../schema/sorted";
 import { originsOf, wintersOf } from "./winter-statistics";
-import { type Winter, YEAR } from "./winters";
+import { DAY, type Winter, YEAR } from "./winters";
 
 /** One entry per sample that the run covers, in the order given. */
 export interface ObservationPairs {
@@ -16,7 +16,6 @@ export interface ObservationPairs {
   modelled: Float64Array;
 }
 
-const DAY = 86400; // s
 export const DATE_NAMES = ["freezeUp", "breakUp"] as const;
 type Event = (typeof DATE_NAMES)[number];
 

@@ -2,9 +2,8 @@
 
 import type { Result } from "../model/result";
 import { startSeconds } from "../schema/schedule";
-import { findWinters, onlyWinter, type Winter, YEAR } from "./winters";
+import { DAY, findWinters, onlyWinter, type Winter, YEAR } from "./winters";
 
-const DAY = 86400; // s
 const SETTLING = 20 * DAY;
 
 export interface Statistic {

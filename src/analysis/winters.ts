@@ -14,7 +14,7 @@ export interface Winter {
   time: number;
 }
 
-const DAY = 86400; // s
+export const DAY = 86400; // s
 export const YEAR = 365.25 * DAY;
 const SHORTEST_RUN = 180 * DAY;
 /** Frames further apart than this cannot show the seasons. */

@@ -93,12 +93,17 @@ export function layerSizes(run: Run): number[] {
   return [top, depth - top].filter((size) => size > 0);
 }
 
+/** The depth of a layer's middle, m. */
+export function layerCentre(sizes: number[], layer: number): number {
+  return sizes.slice(0, layer).reduce((sum, size) => sum + size, sizes[layer] / 2);
+}
+
 /** What a layer holds above its freezing point at the start, J/m². */
 function startingHeat(run: Run, layer: number): number {
   const sizes = layerSizes(run);
   if (layer >= sizes.length) return 0;
   const given = run.initial.waterTemperature ?? startingValue(run.ocean.temperature ?? 0, run.time);
-  const centre = sizes.slice(0, layer).reduce((sum, size) => sum + size, sizes[layer] / 2);
+  const centre = layerCentre(sizes, layer);
   const temperature = typeof given === "number" ? given : tableMean(given.depth, given.value, true)(centre, centre);
   return run.material.liquidCapacity * sizes[layer] * Math.max(temperature - freezingOf(run), 0);
 }

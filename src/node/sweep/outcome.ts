@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { type Analysis, analyse } from "../../analysis/analyse";
 import { winterStatistics, wintersOf } from "../../analysis/winter-statistics";
+import { DAY } from "../../analysis/winters";
 import { SERIES, type SeriesName } from "../../config/variables";
 import { Recorder } from "../../model/recorder";
 import type { Budgets, Result } from "../../model/result";
@@ -22,7 +23,7 @@ export const WINTERS = {
   breakUp: { label: "Mean break-up", unit: "d" },
   greatestThickness: { label: "Mean greatest thickness", unit: "m" },
 };
-const DAY = 86400; // s
+
 /** A shorter run has no winters to tell of, s. */
 const SEASON = 20 * DAY;
 

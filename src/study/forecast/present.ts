@@ -7,7 +7,7 @@ import { densestAt } from "../../material/strata";
 import { Recorder } from "../../model/recorder";
 import { completeRun, type SimulateOptions } from "../../model/simulate";
 import { Stepper } from "../../model/stepper";
-import { layerSizes } from "../../processes/ocean";
+import { layerCentre, layerSizes } from "../../processes/ocean";
 import { stratifies } from "../../processes/switches";
 import { formatDate } from "../../schema/dates";
 import { startSeconds } from "../../schema/schedule";
@@ -92,7 +92,7 @@ export async function presentAt(
     ),
     freezing,
     water: {
-      depth: sizes.map((size, layer) => sizes.slice(0, layer).reduce((sum, each) => sum + each, size / 2)),
+      depth: sizes.map((_, layer) => layerCentre(sizes, layer)),
       value: sizes.map((size, layer) => freezing + Math.max(heats[layer] / (run.material.liquidCapacity * size), 0)),
     },
     warnings,
